@@ -1,6 +1,6 @@
-import { Client } from 'cassandra-driver';
-import { Ledger } from '@vitalstream/records';
+import { Ledger } from '@vitalstream/ledger';
 import { openStore, STORE_FORMAT } from '@vitalstream/store';
+import { Client } from 'cassandra-driver';
 import { until } from '../../libs/bus/src/testing/inbox';
 import { storeContract } from '../../libs/store/src/store.contract';
 import { errorLike, newNamespace, settingsFor, START_MS, succeeds, useServers } from './support/servers';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openBucket } from '@vitalstream/bucket';
 import { openBus } from '@vitalstream/bus';
-import { MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/records';
+import { MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/messages';
 import { bodyOf } from '../../libs/bucket/src/bucket.contract';
 import { inbox } from '../../libs/bus/src/testing/inbox';
 import { deathsOf, sampleDeaths, samples } from '../support/files';
@@ -10,12 +10,12 @@ import {
   bringUp,
   CHUNK_BYTES,
   Cluster,
+  logged,
   PATIENCE_MS,
+  readerOf,
   recordOf,
   recordWhen,
   settled,
-  logged,
-  readerOf,
   upload,
 } from './support/cluster';
 import { settingsFor, START_MS, useServers } from './support/servers';

@@ -1,10 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Ledger } from '@vitalstream/ledger';
+import { LoadStore, seriesName } from '@vitalstream/loads';
+import { manifestFor, ModelStore } from '@vitalstream/model-store';
 import { findModel, modelListSchema, predictResponseSchema, servedCardSchema } from '@vitalstream/models';
-import { Ledger, LoadStore, manifestFor, ModelStore, Publications, seriesName } from '@vitalstream/records';
 import { Routines } from '@vitalstream/service';
 import { readSettings } from '@vitalstream/settings';
+import { Publications } from '@vitalstream/snapshots';
 import { openStore } from '@vitalstream/store';
 import { log } from '@vitalstream/telemetry';
 import { Scheduler } from '../../apps/ml-trainer/src/scheduler';

@@ -1,26 +1,21 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { type Notice, refusalFor, rowsRead, warningsFor } from '@vitalstream/cleaning';
 import { decodeFrames, distinct, EMPTY_FRAME } from '@vitalstream/columns';
-import { DATASETS } from '@vitalstream/datasets';
-import { findTable, periodCount, summaryId } from '@vitalstream/declarations';
+import { Catalogue, periodCount, summaryId } from '@vitalstream/declarations';
 import { messageOf, Refusal, Unavailable } from '@vitalstream/errors';
 import {
-  Assembler,
   checksumOf,
   contentOf,
-  DataGone,
   type Drop,
   type FileEntry,
   Ledger,
   type Load,
-  LoadStore,
-  required,
-  seriesName,
   sourceOf,
-  wholeName,
   withUnpublished,
-} from '@vitalstream/records';
+} from '@vitalstream/ledger';
+import { DataGone, LoadStore, required, seriesName, wholeName } from '@vitalstream/loads';
 import { logFailure } from '@vitalstream/service';
+import { Assembler } from '@vitalstream/snapshots';
 import { fingerprintOf, shardCount } from '@vitalstream/summaries';
 import { countRows, log, metrics } from '@vitalstream/telemetry';
 import { mapLimited, upTo } from '@vitalstream/workers';
@@ -28,7 +23,7 @@ import { mapLimited, upTo } from '@vitalstream/workers';
 const tablesOf = (drop: Drop) => [...new Set(drop.loads.map(({ table }) => table))];
 const contentsOf = (drop: Drop) => drop.loads.map(contentOf).join();
 
-function objectionTo(drop: Drop, earlier?: Drop): Notice | undefined {
+function objectionTo(catalogue: Catalogue, drop: Drop, earlier?: Drop): Notice | undefined {
   if (drop.loads.every(({ tally }) => rowsRead(tally) === 0))
     return { text: 'The file is empty: it has no rows under its header.' };
   if (earlier && tablesOf(earlier).some((table) => !tablesOf(drop).includes(table))) {
@@ -39,7 +34,7 @@ function objectionTo(drop: Drop, earlier?: Drop): Notice | undefined {
     };
   }
   for (const { table, tally, member } of drop.loads) {
-    const refusal = refusalFor(findTable(DATASETS, table).table, tally);
+    const refusal = refusalFor(catalogue.table(table).table, tally);
     if (refusal) return member ? { ...refusal, text: `${member}: ${refusal.text}` } : refusal;
   }
   return undefined;
@@ -62,6 +57,7 @@ function admitted(entry: FileEntry, drop: Drop, loads: Load[]): FileEntry {
 @Injectable()
 export class Admission {
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(LoadStore) private readonly loads: LoadStore,
     @Inject(Assembler) private readonly assembler: Assembler,
@@ -69,7 +65,7 @@ export class Admission {
 
   /** Returns the entry if this call admitted the file. */
   async decide({ name, earlier }: FileEntry, drop: Drop): Promise<FileEntry | undefined> {
-    const objection = objectionTo(drop, earlier);
+    const objection = objectionTo(this.catalogue, drop, earlier);
     if (objection) return void (await this.ledger.refuse(name, drop, objection));
     let loads: Load[];
     try {
@@ -89,7 +85,7 @@ export class Admission {
   /** What each chunk gave is spent once the load has it in one piece. */
   async tidyUp({ loads }: Drop): Promise<void> {
     for (const { id, table: name, chunks } of loads) {
-      const { dataset, table } = findTable(DATASETS, name);
+      const { dataset, table } = this.catalogue.table(name);
       const spent = table.key
         ? upTo(shardCount(dataset)).map(seriesName.shard)
         : [seriesName.summaries(fingerprintOf(dataset))];
@@ -99,7 +95,7 @@ export class Admission {
 
   /** Stores what the load has once: its summaries or, for a keyed table, a segment for each shard. */
   private async complete(file: string, load: Load): Promise<Load> {
-    const { dataset, table } = findTable(DATASETS, load.table);
+    const { dataset, table } = this.catalogue.table(load.table);
     const receipts = await this.loads.receipts(load.id);
     if (receipts.filter(({ receipt }) => 'tally' in receipt).length < load.chunks) throw new DataGone();
     const source = sourceOf({ file, load });

@@ -1,28 +1,20 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Message } from '@vitalstream/bus';
-import { DATASETS } from '@vitalstream/datasets';
-import { findTable } from '@vitalstream/declarations';
-import {
-  type ChunkRef,
-  type FileEntry,
-  type Heads,
-  Ledger,
-  LoadStore,
-  parseChunkKey,
-  seriesName,
-} from '@vitalstream/records';
+import { Catalogue, type Dataset } from '@vitalstream/declarations';
+import { type FileEntry, Ledger } from '@vitalstream/ledger';
+import { LoadStore, seriesName } from '@vitalstream/loads';
+import { type ChunkRef, type Heads, parseChunkKey } from '@vitalstream/messages';
 import { OnMessage, WORKERS } from '@vitalstream/service';
-import { fingerprintOf } from '@vitalstream/summaries';
-import { type Digest, digest } from '@vitalstream/tasks';
+import { digest, type Digest, fingerprintOf } from '@vitalstream/summaries';
 import { countRows, metrics } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
 
-function blobsOf(table: string, digested: Digest): Record<string, Uint8Array> {
+function blobsOf(dataset: Dataset, digested: Digest): Record<string, Uint8Array> {
   if ('shards' in digested)
     return Object.fromEntries(digested.shards.map((blob, shard) => [seriesName.shard(shard), blob]));
   return {
     ...Object.fromEntries(digested.columns.map((blob, at) => [seriesName.column(digested.names[at]), blob])),
-    [seriesName.summaries(fingerprintOf(findTable(DATASETS, table).dataset))]: digested.summaries,
+    [seriesName.summaries(fingerprintOf(dataset))]: digested.summaries,
   };
 }
 
@@ -30,6 +22,7 @@ function blobsOf(table: string, digested: Digest): Record<string, Uint8Array> {
 @Controller()
 export class ChunkKeeper {
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(LoadStore) private readonly loads: LoadStore,
     @Inject(WORKERS) private readonly workers: Workers,
@@ -42,7 +35,7 @@ export class ChunkKeeper {
     if ('refusal' in head) return this.loads.putReceipt(load, chunk, { failure: head.refusal });
     if (!body) throw new Error('The clean batch has no body.');
     const digested = await this.workers.run(digest, { table: head.table, batch: body });
-    const blobs = blobsOf(head.table, digested);
+    const blobs = blobsOf(this.catalogue.table(head.table).dataset, digested);
     await this.loads.putChunk(load, chunk, blobs);
     await this.loads.putReceipt(load, chunk, { tally: head.tally, columns: digested.names });
     metrics.bytes.inc(

@@ -1,28 +1,35 @@
 import { MemoryBus } from '@vitalstream/bus';
-import { Assembler, Holdings, Ledger, LoadStore, Publications } from '@vitalstream/records';
-import { NO_MANIFEST } from '@vitalstream/results';
+import { DATASETS } from '@vitalstream/datasets';
+import { Catalogue } from '@vitalstream/declarations';
+import { Ledger } from '@vitalstream/ledger';
+import { Holdings, LoadStore } from '@vitalstream/loads';
+import { defaultResults, NO_MANIFEST } from '@vitalstream/results';
 import { Routines } from '@vitalstream/service';
 import { readSettings } from '@vitalstream/settings';
+import { Assembler, Publications } from '@vitalstream/snapshots';
 import { SqliteStore } from '@vitalstream/store';
-import { defaultResults } from '@vitalstream/tasks';
 import { log } from '@vitalstream/telemetry';
 import { Admission } from './admission';
 import { Publisher } from './publisher';
 
+const catalogue = new Catalogue(DATASETS);
+
 test('an analysis that fails is logged, and does not hold up the publication', async () => {
   const logged = jest.spyOn(log, 'error').mockImplementation();
   jest.spyOn(log, 'info').mockImplementation();
-  const run = async (task, input) => (task === defaultResults ? Promise.reject(new Error('a bug')) : task.run(input));
+  const run = async (task, input) =>
+    task === defaultResults ? Promise.reject(new Error('a bug')) : task.run(input, catalogue);
   const workers = { threads: 1, run, close: jest.fn() };
   const store = new SqliteStore(':memory:');
   const [ledger, loads, publications] = [new Ledger(store), new LoadStore(store), new Publications(store)];
   const assembler = new Assembler(loads, workers);
   const publisher = new Publisher(
+    catalogue,
     ledger,
     publications,
     new Holdings(store),
     assembler,
-    new Admission(ledger, loads, assembler),
+    new Admission(catalogue, ledger, loads, assembler),
     new MemoryBus(),
     workers,
     readSettings({}, {}),

@@ -1,36 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Controller, Inject } from '@nestjs/common';
 import type { Bus, Message } from '@vitalstream/bus';
-import { DATASETS } from '@vitalstream/datasets';
-import { type Dataset, findDataset } from '@vitalstream/declarations';
+import { Catalogue, type Dataset } from '@vitalstream/declarations';
 import { messageOf, Unavailable } from '@vitalstream/errors';
-import {
-  Assembler,
-  DataGone,
-  type Drop,
-  type FileEntry,
-  type Heads,
-  Holdings,
-  isOutdated,
-  isPublished,
-  Ledger,
-  newId,
-  Publications,
-  requestPublication,
-  sameLoads,
-  send,
-  sourcesOf,
-} from '@vitalstream/records';
-import { type Manifest, NO_MANIFEST, type Source } from '@vitalstream/results';
+import { type Drop, type FileEntry, isPublished, Ledger, newId, sameLoads, sourcesOf } from '@vitalstream/ledger';
+import { DataGone, Holdings } from '@vitalstream/loads';
+import { type Heads, requestPublication, send } from '@vitalstream/messages';
+import { defaultResults, type Manifest, NO_MANIFEST, type Source } from '@vitalstream/results';
 import { BUS, logFailure, OnMessage, Routines, SETTINGS, WORKERS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
+import { Assembler, isOutdated, Publications } from '@vitalstream/snapshots';
 import { fingerprintOf } from '@vitalstream/summaries';
-import { defaultResults } from '@vitalstream/tasks';
 import { log, metrics } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
 import { Admission } from './admission';
 
 const UPGRADE_CHECK_MS = 60_000;
+/** A data set takes two at most: one that runs, and one that waits for it. */
+const REQUESTS_AT_ONCE = 10;
 
 /** Brings a data set's publication in line with the ledger. Doing so twice, or on two replicas at once, is harmless. */
 @Controller()
@@ -40,6 +27,7 @@ export class Publisher {
   private readonly failed = new Map<string, Source[]>();
 
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(Publications) private readonly publications: Publications,
     @Inject(Holdings) private readonly holdings: Holdings,
@@ -51,7 +39,7 @@ export class Publisher {
     @Inject(Routines) routines: Routines,
   ) {
     routines.every('looking for publications of an older release', UPGRADE_CHECK_MS, async () => {
-      for (const dataset of DATASETS) {
+      for (const dataset of this.catalogue.datasets) {
         const manifest = await publications.manifest((await publications.pointer(dataset.id)).id);
         if (isOutdated(dataset, manifest)) await requestPublication(bus, [dataset.id]);
       }
@@ -59,9 +47,9 @@ export class Publisher {
   }
 
   /** One run at a time for each data set. A run that has not begun will see this change too, so none is queued behind it. */
-  @OnMessage({ topic: 'publish', group: 'aggregator', concurrency: 2 * DATASETS.length })
+  @OnMessage({ topic: 'publish', group: 'aggregator', concurrency: REQUESTS_AT_ONCE })
   async onChange({ head }: Message<Heads['publish']>): Promise<void> {
-    const dataset = findDataset(DATASETS, head.dataset);
+    const dataset = this.catalogue.dataset(head.dataset);
     const queue = this.queues.get(dataset.id) ?? { last: Promise.resolve(), waiting: false };
     this.queues.set(dataset.id, queue);
     if (queue.waiting) return;

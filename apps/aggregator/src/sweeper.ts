@@ -1,18 +1,11 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DATASETS } from '@vitalstream/datasets';
-import { type Dataset, findTable } from '@vitalstream/declarations';
-import {
-  type Holding,
-  Holdings,
-  Ledger,
-  LoadStore,
-  MAX_CHUNKS_IN_FLIGHT,
-  Publications,
-  seriesName,
-  wholeName,
-} from '@vitalstream/records';
+import { Catalogue, type Dataset, findTable } from '@vitalstream/declarations';
+import { Ledger } from '@vitalstream/ledger';
+import { type Holding, Holdings, LoadStore, seriesName, wholeName } from '@vitalstream/loads';
+import { MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/messages';
 import { Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
+import { Publications } from '@vitalstream/snapshots';
 import { fingerprintOf, shardCount } from '@vitalstream/summaries';
 import { upTo } from '@vitalstream/workers';
 
@@ -25,6 +18,7 @@ export class Sweeper {
   private readonly retainMs: number;
 
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(Holdings) private readonly holdings: Holdings,
     @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(LoadStore) private readonly loads: LoadStore,
@@ -45,7 +39,7 @@ export class Sweeper {
     const inLedger = entries
       .flatMap(({ latest, earlier }) => [...(latest?.loads ?? []), ...(earlier?.loads ?? [])])
       .map(({ id }) => id);
-    for (const dataset of DATASETS) {
+    for (const dataset of this.catalogue.datasets) {
       // A publisher may be working from the ledger as it was a moment ago.
       if (entries.some(({ unpublished }) => dataset.id in unpublished)) continue;
       const manifest = await this.publications.manifest((await this.publications.pointer(dataset.id)).id);

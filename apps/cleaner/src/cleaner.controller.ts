@@ -1,9 +1,9 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Bus, Message } from '@vitalstream/bus';
+import { clean } from '@vitalstream/cleaning';
 import { Refusal } from '@vitalstream/errors';
-import { type Heads, send } from '@vitalstream/records';
+import { type Heads, send } from '@vitalstream/messages';
 import { BUS, OnMessage, WORKERS } from '@vitalstream/service';
-import { clean } from '@vitalstream/tasks';
 import { countRows, metrics } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
 

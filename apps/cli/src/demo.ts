@@ -1,4 +1,4 @@
-import { Ledger } from '@vitalstream/records';
+import { Ledger } from '@vitalstream/ledger';
 import type { Resources } from '@vitalstream/service';
 import { writeSamples } from './commands/sample';
 import { findFiles } from './find-files';

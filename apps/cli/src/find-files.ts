@@ -1,10 +1,10 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { checkName, isTemporary } from '@vitalstream/bucket';
-import { DATASETS } from '@vitalstream/datasets';
 import { codeOf, Invalid } from '@vitalstream/errors';
 import { isEmptyFile, isJobPart } from '@vitalstream/formats';
-import { joinOptions, OPTIONS_SUFFIX } from '@vitalstream/records';
+import { joinOptions, OPTIONS_SUFFIX } from '@vitalstream/ledger';
+import { BUILT_IN } from './catalogue';
 
 export interface LocalFile {
   /** Its name in the product: its own or, inside a folder that was given, its path from there. */
@@ -20,10 +20,7 @@ const EMPTY_PART_BYTES = 2 ** 16;
 
 async function isEmptyPart({ name, path: file, size }: Omit<LocalFile, 'options'>): Promise<boolean> {
   if (!isJobPart(name) || size > EMPTY_PART_BYTES) return false;
-  return isEmptyFile(
-    await readFile(file),
-    DATASETS.flatMap(({ tables }) => tables),
-  );
+  return isEmptyFile(await readFile(file), BUILT_IN.tables);
 }
 
 async function namesIn(folder: string): Promise<string[]> {

@@ -4,7 +4,7 @@ import { NestFactory } from '@nestjs/core';
 import { openBucket } from '@vitalstream/bucket';
 import { openBus } from '@vitalstream/bus';
 import { Invalid, Unavailable } from '@vitalstream/errors';
-import { Ledger } from '@vitalstream/records';
+import { Ledger } from '@vitalstream/ledger';
 import {
   backOff,
   BusTransport,
@@ -19,6 +19,7 @@ import { isCluster, type ServiceName, type Settings } from '@vitalstream/setting
 import { openStore, type Store } from '@vitalstream/store';
 import { log } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
+import { BUILT_IN } from './catalogue';
 import { installation } from './installation';
 
 /** How long a service waits at its start for servers that are starting too. */
@@ -86,7 +87,16 @@ export class Host {
     ]);
     await checkDemo(store, settings);
     const bucket = withBucket ? await attempt(() => openBucket(settings)) : undefined;
-    const resources = { installation, settings, bus, store, bucket, workers, routines: new Routines() };
+    const resources = {
+      installation,
+      catalogue: BUILT_IN,
+      settings,
+      bus,
+      store,
+      bucket,
+      workers,
+      routines: new Routines(),
+    };
     return new Host(resources, modules, storeFailure);
   }
 

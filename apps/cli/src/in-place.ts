@@ -1,7 +1,8 @@
 import { stampOf } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import type { FileRecord } from '@vitalstream/contract';
-import { describeFiles, isSettled, type Ledger, progressOf, send } from '@vitalstream/records';
+import { describeFiles, isSettled, type Ledger, progressOf } from '@vitalstream/ledger';
+import { send } from '@vitalstream/messages';
 import type { LocalFile } from './find-files';
 
 /** Hears how many bytes of a file are done. */

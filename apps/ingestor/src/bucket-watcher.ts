@@ -2,7 +2,8 @@ import { Inject, Injectable } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import { Unavailable } from '@vitalstream/errors';
-import { combinedStamp, Ledger, OPTIONS_SUFFIX, receiveFromBucket, send } from '@vitalstream/records';
+import { combinedStamp, Ledger, OPTIONS_SUFFIX, receiveFromBucket } from '@vitalstream/ledger';
+import { send } from '@vitalstream/messages';
 import { BUCKET, BUS, logFailure, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 

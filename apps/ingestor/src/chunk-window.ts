@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addTally, checkRowCount } from '@vitalstream/cleaning';
-import { DATASETS } from '@vitalstream/datasets';
-import { findTable } from '@vitalstream/declarations';
+import type { Catalogue } from '@vitalstream/declarations';
 import { Refusal, Unavailable } from '@vitalstream/errors';
-import { type Load, type LoadStore, MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/records';
+import type { Load } from '@vitalstream/ledger';
+import type { LoadStore } from '@vitalstream/loads';
+import { MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/messages';
 import { OTHER_HEADER } from '@vitalstream/scanner';
 
 const MAX_POLL_MS = 100;
@@ -21,6 +22,7 @@ export class ChunkWindow {
   progressedAt = Date.now();
 
   constructor(
+    private readonly catalogue: Catalogue,
     private readonly loads: LoadStore,
     private readonly signal: AbortSignal,
   ) {}
@@ -62,7 +64,7 @@ export class ChunkWindow {
     addTally(load.tally, receipt.tally);
     load.columns = receipt.columns;
     load.chunks++;
-    const { dataset, table } = findTable(DATASETS, load.table);
+    const { dataset, table } = this.catalogue.table(load.table);
     checkRowCount(dataset, table, load.tally.stored);
     return true;
   }

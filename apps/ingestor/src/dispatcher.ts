@@ -1,7 +1,8 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
-import { datasetsOf, type FileEntry, Ledger, ownerId, requestPublication } from '@vitalstream/records';
+import { datasetsOf, type FileEntry, Ledger, ownerId } from '@vitalstream/ledger';
+import { requestPublication } from '@vitalstream/messages';
 import { BUCKET, BUS, logFailure, OnMessage, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { FileReader } from './file-reader';

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { Bus } from '@vitalstream/bus';
 import { absentColumns, emptyTally, MAX_RESHAPED_BYTES, type Notice, planOf } from '@vitalstream/cleaning';
-import { DATASETS } from '@vitalstream/datasets';
-import { findTable } from '@vitalstream/declarations';
+import type { Catalogue } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { type Member, parseOptions, type RandomAccess, readMembers } from '@vitalstream/formats';
-import { chunkKey, type Drop, type Holdings, type Load, send } from '@vitalstream/records';
+import type { Drop, Load } from '@vitalstream/ledger';
+import type { Holdings } from '@vitalstream/loads';
+import { chunkKey, send } from '@vitalstream/messages';
 import { cutChunks } from '@vitalstream/scanner';
 import { MAX_CHUNK_BYTES } from '@vitalstream/settings';
 import { fingerprintOf } from '@vitalstream/summaries';
@@ -21,6 +22,7 @@ const MAX_WARNINGS = 50;
 const SHARDED_FACTOR = 2;
 
 interface Outlet {
+  catalogue: Catalogue;
   bus: Bus;
   holdings: Holdings;
   pool: BufferPool;
@@ -60,7 +62,7 @@ export class FileCutter {
       },
     };
     const members = readMembers(watched, this.lease.file, {
-      tables: DATASETS.flatMap(({ tables }) => tables),
+      tables: this.outlet.catalogue.tables,
       conventions: parseOptions(this.lease.drop.options),
       warn: (text) => void (this.warnings.length < MAX_WARNINGS && this.warnings.push({ text })),
     });
@@ -73,7 +75,7 @@ export class FileCutter {
   private async cutMember(member: Member): Promise<void> {
     const { bus, pool } = this.outlet;
     const { reading } = member;
-    const isReshaped = planOf(reading).layout.reshape !== undefined;
+    const isReshaped = planOf(this.outlet.catalogue, reading).layout.reshape !== undefined;
     let load: Load | undefined;
     let chunk = 0;
     const chunkBytes = isReshaped ? MAX_RESHAPED_BYTES : this.chunkBytesFor(reading.table);
@@ -93,7 +95,7 @@ export class FileCutter {
 
   private chunkBytesFor(table: string): number {
     const { chunkBytes } = this.outlet;
-    return findTable(DATASETS, table).dataset.shardBy
+    return this.outlet.catalogue.table(table).dataset.shardBy
       ? Math.min(MAX_CHUNK_BYTES, SHARDED_FACTOR * chunkBytes)
       : chunkBytes;
   }
@@ -101,8 +103,8 @@ export class FileCutter {
   /** The load is in the ledger before its first chunk is sent, since the aggregator drops chunks of unknown loads. */
   private async openLoad({ name, reading, firstLine }: Member, firstChunk: Uint8Array): Promise<Load> {
     const { drop } = this.lease;
-    const { dataset, table } = findTable(DATASETS, reading.table);
-    const absent = absentColumns(planOf(reading));
+    const { dataset, table } = this.outlet.catalogue.table(reading.table);
+    const absent = absentColumns(planOf(this.outlet.catalogue, reading));
     const load: Load = {
       id: `${drop.id}-${drop.starts}-${this.loads.length}`,
       member: name,

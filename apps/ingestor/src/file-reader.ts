@@ -1,8 +1,11 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { type Bucket, ObjectChanged, openFile, type OpenObject } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
+import { Catalogue } from '@vitalstream/declarations';
 import { Invalid, messageOf, Refusal, Unavailable } from '@vitalstream/errors';
-import { datasetsOf, Holdings, LoadStore, requestPublication } from '@vitalstream/records';
+import { datasetsOf } from '@vitalstream/ledger';
+import { Holdings, LoadStore } from '@vitalstream/loads';
+import { requestPublication } from '@vitalstream/messages';
 import { BUCKET, BUS, logFailure, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { log } from '@vitalstream/telemetry';
@@ -19,6 +22,7 @@ export class FileReader {
   private readonly pool = new BufferPool();
 
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(LoadStore) private readonly loads: LoadStore,
     @Inject(Holdings) private readonly holdings: Holdings,
     @Inject(BUS) private readonly bus: Bus,
@@ -34,8 +38,9 @@ export class FileReader {
     const stop = () => interruption.abort(new Unavailable('The service is stopping.'));
     if (this.routines.signal.aborted) stop();
     this.routines.signal.addEventListener('abort', stop);
-    const window = new ChunkWindow(this.loads, interruption.signal);
+    const window = new ChunkWindow(this.catalogue, this.loads, interruption.signal);
     const cutter = new FileCutter(lease, window, {
+      catalogue: this.catalogue,
       bus: this.bus,
       holdings: this.holdings,
       pool: this.pool,

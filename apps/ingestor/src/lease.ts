@@ -1,5 +1,5 @@
 import type { Notice } from '@vitalstream/cleaning';
-import type { Drop, Ledger } from '@vitalstream/records';
+import type { Drop, Ledger } from '@vitalstream/ledger';
 
 const LEASE_MS = 8000;
 

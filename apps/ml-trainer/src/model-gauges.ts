@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { isStale, manifestFor, ModelStore } from '@vitalstream/model-store';
 import { type Card, MODELS } from '@vitalstream/models';
-import { isStale, manifestFor, ModelStore, Publications } from '@vitalstream/records';
+import { Publications } from '@vitalstream/snapshots';
 import { metrics, observe, type Sample } from '@vitalstream/telemetry';
 
 const QUALITIES = ['accuracy', 'baseline_accuracy', 'macro_f1', 'log_loss', 'auc'] as const;

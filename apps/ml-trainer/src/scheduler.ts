@@ -1,21 +1,21 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Message } from '@vitalstream/bus';
-import { findModel, type Model, MODELS } from '@vitalstream/models';
+import { ownerId } from '@vitalstream/ledger';
+import type { Heads } from '@vitalstream/messages';
 import {
   basisOf,
-  type Heads,
   isRequested,
   isTraining,
   manifestFor,
   type ModelState,
   ModelStore,
-  ownerId,
-  Publications,
   sameBasis,
-} from '@vitalstream/records';
+} from '@vitalstream/model-store';
+import { findModel, type Model, MODELS } from '@vitalstream/models';
 import type { Manifest } from '@vitalstream/results';
 import { OnMessage, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
+import { Publications } from '@vitalstream/snapshots';
 import { Trainer } from './trainer';
 import { TrainingLease } from './training-lease';
 

@@ -1,19 +1,13 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { messageOf, Unavailable } from '@vitalstream/errors';
+import { isSettled, Ledger } from '@vitalstream/ledger';
+import { LoadStore, tableParts } from '@vitalstream/loads';
+import { basisOf, isRequested, modelSources } from '@vitalstream/model-store';
 import { columnsOf, type Shortage, type Trained } from '@vitalstream/models';
-import {
-  basisOf,
-  isRequested,
-  isSettled,
-  Ledger,
-  LoadStore,
-  modelSources,
-  Publications,
-  tableParts,
-} from '@vitalstream/records';
 import { DEMO_NOTE, type Manifest, type Publication } from '@vitalstream/results';
 import { logFailure, pause, Routines, SETTINGS, WORKERS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
+import { Publications } from '@vitalstream/snapshots';
 import { log, metrics } from '@vitalstream/telemetry';
 import type { Threads } from '@vitalstream/workers';
 import type { TrainingLease } from './training-lease';

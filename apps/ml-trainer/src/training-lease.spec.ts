@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { ModelStore } from '@vitalstream/model-store';
 import { findModel } from '@vitalstream/models';
-import { ModelStore } from '@vitalstream/records';
 import { readSettings } from '@vitalstream/settings';
 import { openStore } from '@vitalstream/store';
 import { TrainingLease } from './training-lease';

@@ -1,14 +1,14 @@
-import type { Model, Trained } from '@vitalstream/models';
+import { newId } from '@vitalstream/ledger';
 import {
   type Basis,
   isTraining,
   keeping,
   type ModelState,
   type ModelStore,
-  newId,
   type TrainingFailure,
   withVersion,
-} from '@vitalstream/records';
+} from '@vitalstream/model-store';
+import type { Model, Trained } from '@vitalstream/models';
 
 const LEASE_MS = 10_000;
 

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { PartReader } from '@vitalstream/loads';
 import {
   lowerPriority,
   makeBatch,
@@ -7,7 +8,6 @@ import {
   type TrainingJob,
   trainModel,
 } from '@vitalstream/models';
-import type { PartReader } from '@vitalstream/records';
 import { Threads } from '@vitalstream/workers';
 
 const BRAKE_POLL_MS = 100;

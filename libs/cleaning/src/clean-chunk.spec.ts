@@ -1,5 +1,6 @@
 import { toRows } from '@vitalstream/columns';
 import { DATASETS } from '@vitalstream/datasets';
+import { Catalogue } from '@vitalstream/declarations';
 import { readMembers } from '@vitalstream/formats';
 import { cleanChunk } from './clean-chunk';
 
@@ -11,7 +12,7 @@ async function clean(...lines: string[]) {
   const file = { size: bytes.length, read: async (into: Uint8Array, at: number) => bytes.subarray(at).copy(into) };
   for await (const { reading, body } of readMembers(file, 'file', { tables, conventions: {}, warn() {} })) {
     const chunk = Buffer.alloc(bytes.length);
-    const { frame, tally } = cleanChunk(reading, chunk.subarray(0, await body.read(chunk)));
+    const { frame, tally } = cleanChunk(new Catalogue(DATASETS), reading, chunk.subarray(0, await body.read(chunk)));
     return { ...tally, rows: toRows(frame) };
   }
   throw new Error('The file holds no table.');

@@ -1,5 +1,5 @@
 import { type Frame, fromRows, keep, trim } from '@vitalstream/columns';
-import type { Derivation, Layout, SourceRow } from '@vitalstream/declarations';
+import type { Catalogue, Derivation, Layout, SourceRow } from '@vitalstream/declarations';
 import type { Reading } from '@vitalstream/formats';
 import { type Field, readRecords } from '@vitalstream/scanner';
 import { cleanText, conventionsOfColumn } from '@vitalstream/values';
@@ -121,8 +121,8 @@ function reshapeRows({ plan, reading, fields, length, fates }: Chunk, reshape: N
 }
 
 /** Turns whole records into typed columns, and accounts for every one of them. */
-export function cleanChunk(reading: Reading, bytes: Uint8Array): CleanedChunk {
-  const plan = planOf(reading);
+export function cleanChunk(catalogue: Catalogue, reading: Reading, bytes: Uint8Array): CleanedChunk {
+  const plan = planOf(catalogue, reading);
   const wanted = [...wantedFields(plan, reading)];
   const records = readRecords(
     bytes,

@@ -3,3 +3,4 @@ export * from './limits';
 export * from './plan';
 export * from './tally';
 export * from './verdict';
+export * from './clean-task';

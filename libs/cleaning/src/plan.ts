@@ -1,5 +1,4 @@
-import { DATASETS } from '@vitalstream/datasets';
-import { type Derivation, findLayout, findTable, type Layout, type Table } from '@vitalstream/declarations';
+import { type Catalogue, type Derivation, findLayout, type Layout, type Table } from '@vitalstream/declarations';
 import type { Reading } from '@vitalstream/formats';
 
 /** How a file's fields become its table's columns. */
@@ -10,8 +9,8 @@ export interface Plan {
   derivations: Map<string, Derivation>;
 }
 
-export function planOf(reading: Reading): Plan {
-  const { table } = findTable(DATASETS, reading.table);
+export function planOf(catalogue: Catalogue, reading: Reading): Plan {
+  const { table } = catalogue.table(reading.table);
   const layout = findLayout(table, reading.layout);
   const has = (field: string) => Object.hasOwn(reading.fields, field);
   const derivations = new Map<string, Derivation>();

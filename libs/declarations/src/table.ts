@@ -1,6 +1,7 @@
 import type { Row, Value } from '@vitalstream/columns';
 import type { Conventions } from '@vitalstream/values';
 import type { Column } from './column';
+import type { Roles } from './roles';
 
 /** How a table's column comes from a file's fields, where it is more than one field parsed by the column. */
 export interface Derivation {
@@ -61,6 +62,8 @@ export interface Table {
   /** Raise it when a release adds a column or reads one differently. A newer reading of the same content wins. */
   revision: number;
   columns: Record<string, Column>;
+  /** Makes it a table of deaths or of people. */
+  roles?: Roles;
   /** Rows with equal keys are one row. A row whose key has a missing part is equal to no other. */
   key?: readonly string[];
   /** Two files that share a value of this column may overlap unless both have the key, and results say so. */

@@ -1,4 +1,5 @@
 import { problemSchema } from '@vitalstream/contract';
+import type { Catalogue } from '@vitalstream/declarations';
 import * as z from 'zod';
 import { PROBLEM_TYPE } from './problem';
 import type { Operation, RouteSpec } from './route';
@@ -73,12 +74,13 @@ function describeOperation(method: string, operation: Operation, components: Com
 /** The OpenAPI document of these routes, from the schemas that check their requests. */
 export function openApiOf(
   routes: Iterable<RouteSpec>,
+  catalogue: Catalogue,
   info: { title: string; version: string; description: string },
 ): object {
   const components = new Components();
   const paths: Record<string, Record<string, object>> = {};
   for (const route of routes) {
-    for (const operation of route.operations?.() ?? [route]) {
+    for (const operation of route.operations?.(catalogue) ?? [route]) {
       (paths[operation.path] ??= {})[route.method] = describeOperation(route.method, operation, components);
     }
   }

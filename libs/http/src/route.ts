@@ -1,5 +1,6 @@
 import { applyDecorators, Delete, Get, Post, Put } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
+import type { Catalogue } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import type { z } from 'zod';
 
@@ -23,7 +24,7 @@ export interface Operation {
 export interface RouteSpec extends Operation {
   method: 'get' | 'put' | 'post' | 'delete';
   /** Describes the route as several operations, such as one for each analysis. None hides it. */
-  operations?: () => Operation[];
+  operations?: (catalogue: Catalogue) => Operation[];
 }
 
 const METHODS = { get: Get, put: Put, post: Post, delete: Delete };

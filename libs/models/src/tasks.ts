@@ -2,7 +2,7 @@ import { setPriority } from 'node:os';
 import { decodeFrames } from '@vitalstream/columns';
 import { type Manifest, Publication } from '@vitalstream/results';
 import { framesOf, type TablePart } from '@vitalstream/summaries';
-import type { Task } from '@vitalstream/tasks';
+import type { Task } from '@vitalstream/workers';
 import { findModel } from './declared';
 import { batchOf, examplesFrom } from './encoding/batches';
 import { type Shortage, train, type Trained } from './train';

@@ -6,3 +6,7 @@ export * from './profile';
 export * from './provenance';
 export * from './publication';
 export * from './rows';
+export * from './apply-change';
+export * from './default-results';
+export * from './table-tasks';
+export * from './tasks';

@@ -1,17 +1,12 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
-import {
-  Assembler,
-  Holdings,
-  Ledger,
-  LiveViews,
-  LoadStore,
-  ModelStore,
-  Publications,
-  ServedModels,
-} from '@vitalstream/records';
+import { Catalogue } from '@vitalstream/declarations';
+import { Ledger } from '@vitalstream/ledger';
+import { Holdings, LoadStore } from '@vitalstream/loads';
+import { ModelStore, ServedModels } from '@vitalstream/model-store';
 import type { Settings } from '@vitalstream/settings';
+import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
 import type { Store } from '@vitalstream/store';
 import type { Workers } from '@vitalstream/workers';
 import { Routines } from './routines';
@@ -32,6 +27,7 @@ export interface Installation {
 
 export interface Resources {
   installation: Installation;
+  catalogue: Catalogue;
   settings: Settings;
   bus: Bus;
   store: Store;
@@ -43,13 +39,14 @@ export interface Resources {
 /** All that a service may inject from outside itself. Which adapters these are is the host's business. */
 @Module({})
 export class ResourcesModule {
-  static of({ installation, settings, bus, store, bucket, workers, routines }: Resources): DynamicModule {
+  static of({ installation, catalogue, settings, bus, store, bucket, workers, routines }: Resources): DynamicModule {
     const loads = new LoadStore(store);
     const ledger = new Ledger(store);
     const publications = new Publications(store);
     const assembler = new Assembler(loads, workers);
     const providers = [
       { provide: INSTALLATION, useValue: installation },
+      { provide: Catalogue, useValue: catalogue },
       { provide: SETTINGS, useValue: settings },
       { provide: BUS, useValue: bus },
       { provide: STORE, useValue: store },

@@ -2,7 +2,7 @@ import { applyDecorators, UseFilters } from '@nestjs/common';
 import { type CustomTransportStrategy, EventPattern, type MessageHandler, Server } from '@nestjs/microservices';
 import type { Bus, Delivery, Topic } from '@vitalstream/bus';
 import { messageOf, Unavailable } from '@vitalstream/errors';
-import { parseChunkKey, send } from '@vitalstream/records';
+import { parseChunkKey, send } from '@vitalstream/messages';
 import type { ServiceName } from '@vitalstream/settings';
 import { log, metrics } from '@vitalstream/telemetry';
 import { isObservable, lastValueFrom, throwError } from 'rxjs';

@@ -3,3 +3,5 @@ export * from './deduplicate';
 export * from './shard-change';
 export * from './shards';
 export * from './table-part';
+export * from './digest';
+export * from './tasks';

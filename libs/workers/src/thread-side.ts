@@ -1,6 +1,6 @@
 import { messageOf } from '@vitalstream/errors';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
-import type { Task } from '@vitalstream/tasks';
+import type { Task } from './task';
 
 export interface Call {
   task: string;
@@ -21,12 +21,15 @@ export function movable(arrays: readonly (Uint8Array | undefined)[]): ArrayBuffe
 }
 
 /** The default export of a thread's entry file. `findTask` may load a task's code on first use. */
-export function taskRunner(findTask: (name: string) => Promise<Task<never, unknown> | undefined>) {
+export function taskRunner<Context>(
+  context: Context,
+  findTask: (name: string) => Promise<Task<never, unknown, Context> | undefined>,
+) {
   return async ({ task: name, input }: Call): Promise<unknown> => {
     try {
       const task = await findTask(name);
       if (!task) throw new Error(`No worker task is named ${name}.`);
-      const output = task.run(input as never);
+      const output = task.run(input as never, context);
       const reply = { [transferableSymbol]: movable(task.moves?.(output) ?? []), [valueSymbol]: { output } };
       return move(reply as unknown as Parameters<typeof move>[0]);
     } catch (error) {

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { Invalid, messageOf, Refusal } from '@vitalstream/errors';
-import type { Task } from '@vitalstream/tasks';
 import { Piscina } from 'piscina';
-import type { Workers } from './workers';
+import type { Task } from './task';
 import { type Call, movable, type Reply } from './thread-side';
+import type { Workers } from './workers';
 
 const MAX_DEFAULT_THREADS = 4;
 
@@ -35,7 +35,7 @@ export class Threads implements Workers {
   }
 
   async run<Input, Output>(
-    task: Task<Input, Output>,
+    task: Task<Input, Output, never>,
     input: Input,
     moves: readonly Uint8Array[] = [],
   ): Promise<Output> {

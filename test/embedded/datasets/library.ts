@@ -1,7 +1,7 @@
 import { cleanChunk, refusalFor, warningsFor } from '@vitalstream/cleaning';
 import { concat, decodeFrame, encodeFrame } from '@vitalstream/columns';
 import { DATASETS } from '@vitalstream/datasets';
-import { findAnalysis, findDataset, findTable, isCount, summariesOf } from '@vitalstream/declarations';
+import { Catalogue, findAnalysis, findDataset, findTable, isCount, summariesOf } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { readMembers } from '@vitalstream/formats';
 import { csvLine, csvRows, evaluate, NO_MANIFEST, Publication, tableFrameName } from '@vitalstream/results';
@@ -35,7 +35,7 @@ export class Library {
     const file = { size: bytes.length, read: async (into, position) => bytes.subarray(position).copy(into) };
     for await (const { reading, body } of readMembers(file, 'file', { tables: TABLES, conventions: {}, warn() {} })) {
       const { table } = findTable(DATASETS, reading.table);
-      const { frame, tally, rejects } = cleanChunk(reading, await readAll(body));
+      const { frame, tally, rejects } = cleanChunk(new Catalogue(DATASETS), reading, await readAll(body));
       const refusal = refusalFor(table, tally);
       if (refusal) throw new Refusal(refusal.text);
       const warnings = warningsFor(table, tally).map(({ text }) => text);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Invalid } from '@vitalstream/errors';
-import { describeFiles, Ledger } from '@vitalstream/records';
+import { describeFiles, Ledger } from '@vitalstream/ledger';
 import { isCluster, type Settings } from '@vitalstream/settings';
 import { backUpStore } from '@vitalstream/store';
 import { readStore } from '../local';

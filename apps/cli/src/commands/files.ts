@@ -1,5 +1,5 @@
 import type { FileRecord } from '@vitalstream/contract';
-import { describeFiles, Ledger } from '@vitalstream/records';
+import { describeFiles, Ledger } from '@vitalstream/ledger';
 import { csvLine } from '@vitalstream/results';
 import type { Settings } from '@vitalstream/settings';
 import { readStore } from '../local';

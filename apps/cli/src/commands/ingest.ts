@@ -28,7 +28,7 @@ async function intoFolder(settings: Settings): Promise<Loader> {
     const [{ Host }, { loadInPlace }, { Ledger }] = await Promise.all([
       import('../host'),
       import('../in-place'),
-      import('@vitalstream/records'),
+      import('@vitalstream/ledger'),
     ]);
     const quiet = { ...settings, logLevel: process.env.VITALSTREAM_LOG_LEVEL ? settings.logLevel : ('error' as const) };
     const host = await Host.open(quiet, ['ingestor', 'cleaner', 'aggregator'], workers);

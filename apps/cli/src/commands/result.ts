@@ -1,10 +1,13 @@
 import { type Result, resultQuerySchema } from '@vitalstream/contract';
-import { DATASETS } from '@vitalstream/datasets';
-import { type Analysis, type Dataset, findAnalysis, findDataset } from '@vitalstream/declarations';
+import { type Analysis, type Dataset, findAnalysis } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
-import { Assembler, Ledger, LiveViews, LoadStore, ModelStore, Publications, ServedModels } from '@vitalstream/records';
+import { Ledger } from '@vitalstream/ledger';
+import { LoadStore } from '@vitalstream/loads';
+import { ModelStore, ServedModels } from '@vitalstream/model-store';
 import { csvLine, csvOf, fieldsOf, type Query } from '@vitalstream/results';
 import type { Settings } from '@vitalstream/settings';
+import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
+import { BUILT_IN } from '../catalogue';
 import { readStore } from '../local';
 import { printable, printJson, printTable, shown } from '../print';
 import type { Format, Place } from '../program';
@@ -12,7 +15,7 @@ import { Remote } from '../remote';
 import { startThreads } from '../threads';
 
 function listAnalyses(format: Format): void {
-  const analyses = DATASETS.flatMap((dataset) =>
+  const analyses = BUILT_IN.datasets.flatMap((dataset) =>
     dataset.analyses.map(({ id, title, parameters }) => ({
       analysis: `${dataset.id}/${id}`,
       title,
@@ -99,7 +102,7 @@ export async function result(
   const pairs = parameters.map(pairOf);
   if (pairs.some(([parameter]) => parameter === 'format'))
     throw new Invalid('Give the format as --format table, csv or json.');
-  const dataset = findDataset(DATASETS, datasetId);
+  const dataset = BUILT_IN.dataset(datasetId);
   const analysis = findAnalysis(dataset, analysisId);
   const answer = url
     ? await new Remote(url, settings.token).call<Result>(['results', dataset.id, analysis.id], { query: pairs })

@@ -2,9 +2,9 @@ import { createWriteStream } from 'node:fs';
 import { mkdir, rename } from 'node:fs/promises';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { DATASETS, loadSamples } from '@vitalstream/datasets';
-import { findDataset } from '@vitalstream/declarations';
+import { loadSamples } from '@vitalstream/datasets';
 import { Invalid } from '@vitalstream/errors';
+import { BUILT_IN } from '../catalogue';
 
 /** Returns the files' paths. */
 export async function writeSamples(
@@ -34,7 +34,7 @@ export async function sample(
   folder: string,
   { rows, seed, only }: { rows: string; seed: string; only?: string },
 ): Promise<void> {
-  if (only !== undefined) findDataset(DATASETS, only);
+  if (only !== undefined) BUILT_IN.dataset(only);
   const files = await writeSamples(folder, {
     rows: wholeNumber('--rows', rows, 1),
     seed: wholeNumber('--seed', seed, 0),

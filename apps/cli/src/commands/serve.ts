@@ -1,10 +1,10 @@
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
-import { DATASETS } from '@vitalstream/datasets';
 import { codeOf, Invalid } from '@vitalstream/errors';
 import { createHttpApplication, HealthModule } from '@vitalstream/http';
 import { isLoopback, SERVICES, type Settings } from '@vitalstream/settings';
 import { announce, log } from '@vitalstream/telemetry';
+import { BUILT_IN } from '../catalogue';
 import { loadDemo } from '../demo';
 import { Host } from '../host';
 import { startThreads } from '../threads';
@@ -40,7 +40,7 @@ export async function serve(settings: Settings): Promise<void> {
   const withBucket = !demo && services.some((service) => service === 'ingestor' || service === 'results-api');
   const workers = startThreads(settings, { lazy: only === 'ingestor' || only === 'ml-trainer' });
   const host = await Host.open(settings, services, workers, { withBucket });
-  announce(services, host.resources.installation.version, DATASETS);
+  announce(services, host.resources.installation.version, BUILT_IN.datasets);
   const application = await createHttpApplication(host.rootModule(HealthModule), settings);
   application.connectMicroservice({ strategy: host.transport() });
   await application.startAllMicroservices();

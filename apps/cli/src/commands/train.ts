@@ -6,10 +6,11 @@ import type { Format, Place } from '../program';
 import { Remote } from '../remote';
 
 async function trainInFolder(model: Model, settings: Settings): Promise<ServedCard> {
-  const [{ Host }, { startThreads }, { manifestFor, ModelStore, Publications, ServedModels }] = await Promise.all([
+  const [{ Host }, { startThreads }, { manifestFor, ModelStore, ServedModels }, { Publications }] = await Promise.all([
     import('../host'),
     import('../threads'),
-    import('@vitalstream/records'),
+    import('@vitalstream/model-store'),
+    import('@vitalstream/snapshots'),
   ]);
   // Only the model that was asked for is trained.
   const once: Settings = {

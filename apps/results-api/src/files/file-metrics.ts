@@ -1,5 +1,5 @@
 import { FILE_STATUSES } from '@vitalstream/contract';
-import { countingLoads, describeFiles, isSettled, type Ledger } from '@vitalstream/records';
+import { countingLoads, describeFiles, isSettled, type Ledger } from '@vitalstream/ledger';
 import { observe, OUTCOMES, type Sample } from '@vitalstream/telemetry';
 
 /** Gauges of the ledger. Every replica of the API gives the same values, so queries take their maximum. */

@@ -19,12 +19,11 @@ import {
   isPublished,
   isSettled,
   Ledger,
-  LoadStore,
   OPTIONS_SUFFIX,
   receiveFromBucket,
-  requestPublication,
-  send,
-} from '@vitalstream/records';
+} from '@vitalstream/ledger';
+import { LoadStore } from '@vitalstream/loads';
+import { requestPublication, send } from '@vitalstream/messages';
 import { BUCKET, BUS, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import type { FastifyReply, FastifyRequest } from 'fastify';

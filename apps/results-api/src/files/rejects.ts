@@ -1,5 +1,6 @@
 import type { Rejects } from '@vitalstream/contract';
-import type { Drop, Load, LoadStore } from '@vitalstream/records';
+import type { Drop, Load } from '@vitalstream/ledger';
+import type { LoadStore } from '@vitalstream/loads';
 
 /** A chunk knows only its own lines. Those of the chunks before it make them the file's. */
 async function* rejectsOf(

@@ -2,6 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Controller, Inject, Req, Res } from '@nestjs/common';
 import { noQuerySchema } from '@vitalstream/contract';
 import { asJson, check, respond, Route } from '@vitalstream/http';
+import { LoadStore, tableParts } from '@vitalstream/loads';
+import { ServedModels } from '@vitalstream/model-store';
 import {
   type Classifier,
   columnsOf,
@@ -12,8 +14,8 @@ import {
   readRecords,
   toLibsvm,
 } from '@vitalstream/models';
-import { LoadStore, Publications, ServedModels, tableParts } from '@vitalstream/records';
 import type { Publication } from '@vitalstream/results';
+import { Publications } from '@vitalstream/snapshots';
 import { framesOf } from '@vitalstream/summaries';
 import { downloadName } from '@vitalstream/values';
 import type { FastifyReply } from 'fastify';

@@ -2,6 +2,7 @@ import { Controller, Inject, Req, Res } from '@nestjs/common';
 import type { Bus } from '@vitalstream/bus';
 import { noQuerySchema } from '@vitalstream/contract';
 import { asJson, check, hangUpOf, HttpProblem, isAuthorised, respond, Route } from '@vitalstream/http';
+import { isUnderWay, manifestFor, ModelStore, ServedModels, whyUntrained } from '@vitalstream/model-store';
 import {
   findModel,
   type Model,
@@ -11,9 +12,9 @@ import {
   type ServedCard,
   servedCardSchema,
 } from '@vitalstream/models';
-import { isUnderWay, manifestFor, ModelStore, Publications, ServedModels, whyUntrained } from '@vitalstream/records';
 import { BUS, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
+import { Publications } from '@vitalstream/snapshots';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { cardQuerySchema, modelParamsSchema, trainQuerySchema } from './schemas';
 

@@ -6,21 +6,21 @@ import {
   resultQuerySchema,
   resultSchema,
 } from '@vitalstream/contract';
-import { DATASETS } from '@vitalstream/datasets';
-import { findAnalysis, findDataset } from '@vitalstream/declarations';
+import { Catalogue, findAnalysis } from '@vitalstream/declarations';
 import { asJson, check, isAuthorised, type Operation, respond, Route, tokenNeeded } from '@vitalstream/http';
-import { LiveViews, Publications, ServedModels } from '@vitalstream/records';
+import { ServedModels } from '@vitalstream/model-store';
 import { describeDataset, isPersonal, type Query } from '@vitalstream/results';
 import { SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
+import { LiveViews, Publications } from '@vitalstream/snapshots';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { AnswerCache, representTabular } from '../answer-cache';
 import { parameterShape, splitQuery } from '../parameter-schemas';
 
 const responses = { 200: { description: 'The result', json: resultSchema, media: ['text/csv'] } };
 
-function analysisOperations(): Operation[] {
-  return DATASETS.flatMap((dataset) =>
+function analysisOperations(catalogue: Catalogue): Operation[] {
+  return catalogue.datasets.flatMap((dataset) =>
     dataset.analyses.map((analysis) => ({
       path: `/v1/results/${dataset.id}/${analysis.id}`,
       summary: analysis.title,
@@ -38,6 +38,7 @@ type ResultRequest = FastifyRequest<{ Params: { dataset: string; analysis: strin
 @Controller()
 export class ResultsController {
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(Publications) private readonly publications: Publications,
     @Inject(LiveViews) private readonly liveViews: LiveViews,
     @Inject(ServedModels) private readonly models: ServedModels,
@@ -56,7 +57,9 @@ export class ResultsController {
   async datasets(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
     check(noQuerySchema, request.query);
     const authorised = isAuthorised(request, this.settings);
-    const publications = await Promise.all(DATASETS.map((dataset) => this.publications.current(dataset)));
+    const publications = await Promise.all(
+      this.catalogue.datasets.map((dataset) => this.publications.current(dataset)),
+    );
     const key = `datasets ${authorised} ${publications.map(({ manifest }) => manifest.id).join()}`;
     const describe = (): DatasetList => ({
       datasets: publications.map((publication) => describeDataset(publication, authorised)),
@@ -77,7 +80,7 @@ export class ResultsController {
     operations: analysisOperations,
   })
   async result(@Req() request: ResultRequest, @Res() reply: FastifyReply): Promise<void> {
-    const dataset = findDataset(DATASETS, request.params.dataset);
+    const dataset = this.catalogue.dataset(request.params.dataset);
     const analysis = findAnalysis(dataset, request.params.analysis);
     if (isPersonal(dataset, analysis) && !isAuthorised(request, this.settings)) throw tokenNeeded();
     // An address that is in the cache has been checked already.

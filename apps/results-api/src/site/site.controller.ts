@@ -1,6 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { Controller, Inject, Param, Res } from '@nestjs/common';
+import { Catalogue } from '@vitalstream/declarations';
 import { NotFound } from '@vitalstream/errors';
 import {
   asJson,
@@ -45,6 +46,7 @@ export class SiteController {
   private readonly folder: string;
 
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(INSTALLATION) private readonly installation: Installation,
     @Inject(AnswerCache) private readonly cache: AnswerCache,
   ) {
@@ -73,7 +75,7 @@ export class SiteController {
       version: this.installation.version,
       description: 'Statistics of mortality and health files, always current.',
     };
-    respond(reply, await this.cache.answer('openapi', () => asJson(openApiOf(declaredRoutes, info))));
+    respond(reply, await this.cache.answer('openapi', () => asJson(openApiOf(declaredRoutes, this.catalogue, info))));
   }
 
   private async send(reply: FastifyReply, subfolder: string, name: string): Promise<void> {

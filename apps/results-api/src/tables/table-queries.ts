@@ -1,14 +1,23 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { decodeFrame, EMPTY_FRAME, type Frame, sum, toRows } from '@vitalstream/columns';
 import type { Counts, Profile } from '@vitalstream/contract';
-import type { Column, Table } from '@vitalstream/declarations';
+import type { Catalogue, Column, Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
-import { LoadStore, type PartReader, tableParts } from '@vitalstream/records';
-import { describeColumns, labelRows, provenanceOf, type Publication, sortRows } from '@vitalstream/results';
+import { LoadStore, type PartReader, tableParts } from '@vitalstream/loads';
+import {
+  describeColumns,
+  labelRows,
+  profile,
+  provenanceOf,
+  type Publication,
+  type Selection,
+  sketch,
+  sortRows,
+  tabulate,
+} from '@vitalstream/results';
 import { WORKERS } from '@vitalstream/service';
 import { bytesOfPart, type TablePart } from '@vitalstream/summaries';
-import { profile, type Selection, sketch, tabulate, type Task } from '@vitalstream/tasks';
-import { mapLimited, type Workers } from '@vitalstream/workers';
+import { mapLimited, type Task, type Workers } from '@vitalstream/workers';
 
 export const MAX_GROUPS = 250_000;
 
@@ -71,7 +80,7 @@ export class TableQueries {
   }
 
   /** Runs a task on one chunk or shard after another, as fast as the caller takes the results. */
-  async *stream(query: TableQuery, task: Task<Selection, Uint8Array>): AsyncGenerator<Uint8Array> {
+  async *stream(query: TableQuery, task: Task<Selection, Uint8Array, Catalogue>): AsyncGenerator<Uint8Array> {
     for (const read of this.partsOf(query)) {
       const whole = await read();
       for (const part of 'chunks' in whole ? whole.chunks.map((chunk) => ({ chunks: [chunk] })) : [whole])
@@ -81,7 +90,7 @@ export class TableQueries {
 
   private async scan<Output>(
     query: TableQuery,
-    task: Task<Selection, Output>,
+    task: Task<Selection, Output, Catalogue>,
     take: (output: Output) => void,
   ): Promise<void> {
     await mapLimited(this.partsOf(query), this.workers.threads + 1, async (read) =>
@@ -91,7 +100,7 @@ export class TableQueries {
 
   private run<Output>(
     { table, conditions, columns, signal }: TableQuery,
-    task: Task<Selection, Output>,
+    task: Task<Selection, Output, Catalogue>,
     part: TablePart,
   ): Promise<Output> {
     signal.throwIfAborted();

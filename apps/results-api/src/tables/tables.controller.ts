@@ -6,13 +6,11 @@ import {
   profileSchema,
   tabularQuerySchema,
 } from '@vitalstream/contract';
-import { DATASETS } from '@vitalstream/datasets';
-import { findTable, type Parameter, type Table } from '@vitalstream/declarations';
+import { Catalogue, type Parameter, type Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { asJson, check, hangUpOf, type Operation, respond, Route, type RouteSpec } from '@vitalstream/http';
-import { Publications } from '@vitalstream/records';
-import { conditionsOf, csvLine, type Query, readParameters } from '@vitalstream/results';
-import { filterRows, formatRows } from '@vitalstream/tasks';
+import { conditionsOf, csvLine, filterRows, formatRows, type Query, readParameters } from '@vitalstream/results';
+import { Publications } from '@vitalstream/snapshots';
 import { downloadName } from '@vitalstream/values';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
@@ -63,8 +61,8 @@ function tableRoute(
   responses: Operation['responses'],
   query?: z.ZodObject,
 ): RouteSpec {
-  const operations = () =>
-    DATASETS.flatMap(({ tables }) => tables).map((table): Operation => {
+  const operations = (catalogue: Catalogue) =>
+    catalogue.tables.map((table): Operation => {
       return {
         path: `/v1/tables/${table.name}${suffix}`,
         summary: `${table.title}: ${summary}`,
@@ -81,6 +79,7 @@ export class TablesController {
   private readonly queries = new Turnstile(2, 64);
 
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(Downloads) private readonly downloads: Downloads,
     @Inject(Publications) private readonly publications: Publications,
     @Inject(TableQueries) private readonly tables: TableQueries,
@@ -143,7 +142,7 @@ export class TablesController {
     filters: Query,
     options: z.ZodObject,
   ): Promise<TableQuery> {
-    const { dataset, table } = findTable(DATASETS, request.params.table);
+    const { dataset, table } = this.catalogue.table(request.params.table);
     const publication = await this.publications.current(dataset);
     const declared = filtersOf(table);
     const conditions = conditionsOf(

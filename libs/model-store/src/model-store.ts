@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bus } from '@vitalstream/bus';
 import { Unavailable } from '@vitalstream/errors';
+import { required } from '@vitalstream/loads';
+import { send } from '@vitalstream/messages';
 import type { Card, Fitted, Model } from '@vitalstream/models';
 import type { Manifest } from '@vitalstream/results';
+import type { Publications } from '@vitalstream/snapshots';
 import type { Store } from '@vitalstream/store';
-import { send } from './messages';
 import { type ModelState, UNTRAINED } from './model-state';
-import { type Publications, required } from './publications';
 
 const STATES = 'models';
 const POLL_MS = 100;

@@ -1,20 +1,20 @@
 import { type Dataset, findTable, isSmall } from '@vitalstream/declarations';
-import type { Source } from '@vitalstream/results';
-import { bytesOfPart, fingerprintOf, shardCount } from '@vitalstream/summaries';
-import { mapLimited, upTo, type Workers } from '@vitalstream/workers';
+import { sameLoads } from '@vitalstream/ledger';
+import { chunkParts, groupsOf, type LoadStore, required, seriesName, wholeName } from '@vitalstream/loads';
+import { applyChange, type Source } from '@vitalstream/results';
 import {
   addUp,
-  applyChange,
+  bytesOfPart,
   changeShard,
   compact,
   type Compacted,
   countPart,
   type EncodedSegment,
-} from '@vitalstream/tasks';
-import { sameLoads } from './counting';
-import { groupsOf, type LoadStore, seriesName, wholeName } from './load-store';
-import { required, type Snapshot } from './publications';
-import { chunkParts } from './table-reader';
+  fingerprintOf,
+  shardCount,
+} from '@vitalstream/summaries';
+import { mapLimited, upTo, type Workers } from '@vitalstream/workers';
+import type { Snapshot } from './publications';
 
 /** How many summaries wait in memory before they are added up. */
 const SUMMARIES_PER_SUM = 16;

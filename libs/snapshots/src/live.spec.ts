@@ -2,8 +2,8 @@ import { emptyTally } from '@vitalstream/cleaning';
 import { encodeFrames } from '@vitalstream/columns';
 import { DATASETS } from '@vitalstream/datasets';
 import { findDataset } from '@vitalstream/declarations';
+import { sourcesOf } from '@vitalstream/ledger';
 import { NO_MANIFEST, Publication } from '@vitalstream/results';
-import { sourcesOf } from './counting';
 import { LiveViews } from './live';
 
 const dataset = findDataset(DATASETS, 'us-mortality');

@@ -2,8 +2,8 @@ import type { Table } from '@vitalstream/declarations';
 import type { Publication, Source } from '@vitalstream/results';
 import { shardCount, type TablePart } from '@vitalstream/summaries';
 import { upTo } from '@vitalstream/workers';
+import { required } from './data-gone';
 import { groupsOf, type LoadStore, seriesName, wholeName } from './load-store';
-import { required } from './publications';
 
 /** Reads one part from the store when it is called, so that the caller decides how many are in memory. */
 export type PartReader = () => Promise<TablePart>;

@@ -1,18 +1,18 @@
 import { decodeFrame, encodeFrame, encodeFrames, select } from '@vitalstream/columns';
-import { DATASETS } from '@vitalstream/datasets';
-import { findTable } from '@vitalstream/declarations';
-import { countRows, splitIntoShards } from '@vitalstream/summaries';
-import type { Task } from './task';
+import type { Catalogue } from '@vitalstream/declarations';
+import type { Task } from '@vitalstream/workers';
+import { countRows } from './count';
+import { splitIntoShards } from './shards';
 
 export type Digest = { names: string[] } & (
   { shards: Uint8Array[] } | { columns: Uint8Array[]; summaries: Uint8Array }
 );
 
 /** A clean batch as it is stored: by shard for a keyed table, and otherwise by column, with its summaries. */
-export const digest: Task<{ table: string; batch: Uint8Array }, Digest> = {
+export const digest: Task<{ table: string; batch: Uint8Array }, Digest, Catalogue> = {
   name: 'digest',
-  run({ table: name, batch }) {
-    const { dataset, table } = findTable(DATASETS, name);
+  run({ table: name, batch }, catalogue) {
+    const { dataset, table } = catalogue.table(name);
     const frame = decodeFrame(batch);
     const names = Object.keys(frame.columns);
     if (table.key) return { names, shards: splitIntoShards(dataset, frame).map(encodeFrame) };

@@ -2,10 +2,11 @@ import { setImmediate as endOfTurn } from 'node:timers/promises';
 import { decodeFrames } from '@vitalstream/columns';
 import type { Dataset } from '@vitalstream/declarations';
 import { Unavailable } from '@vitalstream/errors';
+import { newId } from '@vitalstream/ledger';
+import { required } from '@vitalstream/loads';
 import { type Manifest, NO_MANIFEST, Publication } from '@vitalstream/results';
 import type { Store } from '@vitalstream/store';
 import { fingerprintOf } from '@vitalstream/summaries';
-import { newId } from './ids';
 
 const POINTERS = 'publications';
 const partitionOf = (id: string) => `snapshot-${id}`;
@@ -108,16 +109,4 @@ export class Publications {
     }
     return new Publication(dataset, manifest, frames ? decodeFrames(frames) : {});
   }
-}
-
-export class DataGone extends Unavailable {}
-
-/** For data that the current publication needs. It is absent when a newer one has retired it, or the store lost it. */
-export function required<T>(stored: T | undefined, source?: { file: string }): T {
-  if (stored !== undefined) return stored;
-  throw new DataGone(
-    source
-      ? `The store lacks the rows of "${source.file}". Unless that file has just changed, delete it or drop it again.`
-      : 'Stored data was replaced while it was being read. Try again.',
-  );
 }

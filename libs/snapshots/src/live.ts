@@ -2,12 +2,19 @@ import { createHash } from 'node:crypto';
 import { decodeFrames } from '@vitalstream/columns';
 import type { Dataset } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
+import {
+  contentOf,
+  type FileEntry,
+  type FileLoad,
+  isSettled,
+  type Ledger,
+  servingOf,
+  sourceOf,
+  sourcesOf,
+} from '@vitalstream/ledger';
 import { Publication, type Source } from '@vitalstream/results';
 import { fingerprintOf } from '@vitalstream/summaries';
 import type { Assembler } from './assembler';
-import { contentOf, type FileLoad, sourceOf, sourcesOf } from './counting';
-import { type FileEntry, isSettled, servingOf } from './file-entry';
-import type { Ledger } from './ledger';
 import type { Publications } from './publications';
 
 /** The loads of new files that are on their way. A replacement is not one, nor what looks like a duplicate. */

@@ -1,18 +1,23 @@
 import { decodeFrames, encodeFrame, fromRows, toRows } from '@vitalstream/columns';
 import { DATASETS } from '@vitalstream/datasets';
-import { findDataset } from '@vitalstream/declarations';
+import { Catalogue } from '@vitalstream/declarations';
+import { LoadStore, wholeName } from '@vitalstream/loads';
 import { NO_MANIFEST, tableFrameName } from '@vitalstream/results';
 import { SqliteStore } from '@vitalstream/store';
 import { fingerprintOf } from '@vitalstream/summaries';
 import { Assembler } from './assembler';
-import { LoadStore, wholeName } from './load-store';
 
-const dataset = findDataset(DATASETS, 'police-shootings');
+const catalogue = new Catalogue(DATASETS);
+const dataset = catalogue.dataset('police-shootings');
 
 test('a small table follows the order of its loads, even when only that has changed', async () => {
   const store = new SqliteStore(':memory:');
   const loads = new LoadStore(store);
-  const assembler = new Assembler(loads, { threads: 1, run: async (task, input) => task.run(input), close: jest.fn() });
+  const assembler = new Assembler(loads, {
+    threads: 1,
+    run: async (task, input) => task.run(input, catalogue),
+    close: jest.fn(),
+  });
   const sourceWith = async (city) => {
     const segment = encodeFrame(fromRows([{ id: 1, city }], ['id', 'city']));
     await loads.putWhole(city, wholeName.segment(0), segment);

@@ -1,0 +1,3 @@
+export * from './model-serving';
+export * from './model-state';
+export * from './model-store';

@@ -1,0 +1,15 @@
+import type { Catalogue } from '@vitalstream/declarations';
+import type { Task } from '@vitalstream/workers';
+import { applyChange } from './apply-change';
+import { defaultResults } from './default-results';
+import { filterRows, formatRows, profile, sketch, tabulate } from './table-tasks';
+
+export const RESULT_TASKS: readonly Task<never, unknown, Catalogue>[] = [
+  applyChange,
+  defaultResults,
+  tabulate,
+  filterRows,
+  formatRows,
+  sketch,
+  profile,
+];

@@ -1,0 +1,3 @@
+export * from './assembler';
+export * from './live';
+export * from './publications';

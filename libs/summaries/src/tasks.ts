@@ -1,0 +1,67 @@
+import { checkDistinct } from '@vitalstream/cleaning';
+import { concat, decodeFrame, distinct, encodeFrame, encodeFrames, toRows, type Value } from '@vitalstream/columns';
+import type { Catalogue } from '@vitalstream/declarations';
+import type { Task } from '@vitalstream/workers';
+import { addEncoded, addSummaries, countRows } from './count';
+import { firstOfEachKey } from './deduplicate';
+import { digest } from './digest';
+import { type Segment, shardChange } from './shard-change';
+import { framesOf, type TablePart } from './table-part';
+
+export const addUp: Task<Uint8Array[], Uint8Array> = {
+  name: 'add-up',
+  run: (summaries) => addEncoded(summaries),
+  moves: (bytes) => [bytes],
+};
+
+export const countPart: Task<{ table: string; part: TablePart }, Uint8Array, Catalogue> = {
+  name: 'count-part',
+  run({ table: name, part }, catalogue) {
+    const { dataset, table } = catalogue.table(name);
+    return encodeFrames(addSummaries([...framesOf(table, part)].map((frame) => countRows(dataset, table, frame))));
+  },
+  moves: (bytes) => [bytes],
+};
+
+export interface Compacted {
+  segment: Uint8Array;
+  warnings: string[];
+  /** The values of the table's period column. */
+  periods: Value[];
+}
+
+/** Joins what each chunk of a load gave to one shard into a segment without repeated keys. */
+export const compact: Task<{ table: string; pieces: Uint8Array[] }, Compacted, Catalogue> = {
+  name: 'compact',
+  run({ table: name, pieces }, catalogue) {
+    const { table } = catalogue.table(name);
+    const frame = firstOfEachKey(table, concat(pieces.map(decodeFrame)));
+    checkDistinct(table, frame);
+    const periods = table.period ? distinct(frame, table.period).filter((value) => value !== null) : [];
+    return { segment: encodeFrame(frame), warnings: table.review?.(toRows(frame)) ?? [], periods };
+  },
+  moves: ({ segment }) => [segment],
+};
+
+export type EncodedSegment = Omit<Segment, 'frame'> & { bytes: Uint8Array };
+
+export const changeShard: Task<
+  { dataset: string; shardBy: string; segments: EncodedSegment[] },
+  Uint8Array,
+  Catalogue
+> = {
+  name: 'change-shard',
+  run({ dataset, shardBy, segments }, catalogue) {
+    const decoded = segments.map(({ bytes, ...segment }) => ({ ...segment, frame: decodeFrame(bytes) }));
+    return encodeFrames(shardChange(catalogue.dataset(dataset), shardBy, decoded));
+  },
+  moves: (bytes) => [bytes],
+};
+
+export const SUMMARY_TASKS: readonly Task<never, unknown, Catalogue>[] = [
+  digest,
+  addUp,
+  countPart,
+  compact,
+  changeShard,
+];
