@@ -78,8 +78,8 @@ it('refuses dates whose day and month a spreadsheet swapped', async () => {
 
 describe('a file without ids', () => {
   it('counts no blank row, total or note', async () => {
-    const filler = ['1,,,,', 'NA,NA,NA,NA,NA', ',Total,,53,', ',Source: a newspaper,,,', ',As of March,,,'];
-    const tally = await clean(',name,armed,age,state', '0,Demo One,gun,53,WA', ...filler);
+    const footers = ['1,,,,', 'NA,NA,NA,NA,NA', ',Total,,53,', ',Source: a newspaper,,,', ',As of March,,,'];
+    const tally = await clean(',name,armed,age,state', '0,Demo One,gun,53,WA', ...footers);
     expect(tally).toMatchObject({ accepted: 1, skipped: 2, rejected: 1 });
   });
 

@@ -5,7 +5,7 @@ import { type Field, readRecords } from '@vitalstream/scanner';
 import { cleanText, conventionsOfColumn } from '@vitalstream/values';
 import { distinctTexts } from './distinct-texts';
 import { Fates, shorten } from './fates';
-import { setFillerAside } from './filler';
+import { setFootersAside } from './footers';
 import { checkDistinct } from './limits';
 import { Memo } from './memo';
 import { type Plan, planOf } from './plan';
@@ -66,10 +66,10 @@ function readColumn(chunk: Chunk, name: string, derivation: Derivation): ReadCol
   });
 }
 
-/** Where a file has its table's key, a row that is only filler fails on that. */
+/** Where a file has its table's key, a total or a note is rejected for lacking it. */
 function screenKeylessRows({ plan, fields, length, fates }: Chunk): void {
   const { key } = plan.table;
-  if (key?.every((name) => !plan.derivations.has(name))) setFillerAside([...fields.values()], length, key[0], fates);
+  if (key?.every((name) => !plan.derivations.has(name))) setFootersAside([...fields.values()], length, key[0], fates);
 }
 
 function rejectUnusable({ plan, fates }: Chunk, name: string, { unusable, missing, textAt }: ReadColumn): void {

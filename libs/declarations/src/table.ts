@@ -69,6 +69,8 @@ export interface Table {
   /** Two files that share a value of this column may overlap unless both have the key, and results say so. */
   period?: string;
   /** In a table of individuals: the normalised headers under which a summary says how many a row stands for. */
+  countHeaders?: RegExp;
+  /** @deprecated The earlier name of `countHeaders`. */
   tallyHeaders?: RegExp;
   /** The publishers' layouts, and one that reads the table's own export. */
   layouts: readonly Layout[];

@@ -4,13 +4,13 @@ import { type ByteSource, cutChunks, readRecords } from '@vitalstream/scanner';
 import {
   cleanText,
   type Conventions,
+  CountColumnSurvey,
   DATE_ORDERS,
   DateOrderSurvey,
   type DecimalMark,
   DecimalMarkSurvey,
   MinusOneSurvey,
   normalise,
-  TallySurvey,
 } from '@vitalstream/values';
 import { about, type FoundTable, quoted } from './found';
 import { howToState } from './options';
@@ -30,14 +30,14 @@ function fieldsOf(column: string, { layout, fields }: FoundTable): string[] {
 }
 
 /** The columns that might say for how many individuals a row stands. Beside a true key, none does. */
-function possibleTallies({ table, layout, fields, dialect }: FoundTable) {
-  const { tallyHeaders, key: [key] = [] } = table;
-  if (!tallyHeaders || dialect.kind !== 'delimited') return [];
+function possibleCountColumns({ table, layout, fields, dialect }: FoundTable) {
+  const { countHeaders = table.tallyHeaders, key: [key] = [] } = table;
+  if (!countHeaders || dialect.kind !== 'delimited') return [];
   const hasKey = key in fields;
   const isNarrow = Object.keys(fields).length * 2 <= Object.keys(layout.fields).length;
   return dialect.header.flatMap((header, index) => {
-    const isPossible = hasKey ? isNarrow && normalise(header) === key : tallyHeaders.test(normalise(header));
-    return isPossible ? { header, index, survey: new TallySurvey(hasKey) } : [];
+    const isPossible = hasKey ? isNarrow && normalise(header) === key : countHeaders.test(normalise(header));
+    return isPossible ? { header, index, survey: new CountColumnSurvey(hasKey) } : [];
   });
 }
 
@@ -49,7 +49,7 @@ export class FirstPass {
   /** By column. */
   private readonly decimalMarks = new Map<string, DecimalMarkSurvey>();
   private readonly surveyed: { field: string; survey: { add(text: string): void } }[] = [];
-  private readonly tallies: ReturnType<typeof possibleTallies>;
+  private readonly countColumns: ReturnType<typeof possibleCountColumns>;
 
   constructor(
     private readonly found: FoundTable,
@@ -61,7 +61,7 @@ export class FirstPass {
       if (survey instanceof DecimalMarkSurvey) this.decimalMarks.set(name, survey);
       this.surveyed.push(...fieldsOf(name, found).map((field) => ({ field, survey })));
     }
-    this.tallies = possibleTallies(found);
+    this.countColumns = possibleCountColumns(found);
   }
 
   /** The large tables are not read twice: their start is enough to show a code page, totals, or what -1 means. */
@@ -72,7 +72,7 @@ export class FirstPass {
   glanceAt(bytes: Uint8Array): void {
     this.codePage.add(bytes);
     this.surveyConventions(bytes);
-    this.surveyTallies(bytes);
+    this.surveyCountColumns(bytes);
   }
 
   async readAll(body: ByteSource): Promise<void> {
@@ -89,10 +89,10 @@ export class FirstPass {
 
   /** Why the member cannot be loaded, if it is a summary of a table of individuals. */
   explainTotals(): string | undefined {
-    const tally = this.tallies.find(({ survey }) => survey.showsTotals);
+    const counts = this.countColumns.find(({ survey }) => survey.showsTotals);
     return (
-      tally &&
-      `Its rows are totals, counted in the column ${quoted(tally.header)}, but the table ${this.found.table.name} has one row for each person. ` +
+      counts &&
+      `Its rows are totals, counted in the column ${quoted(counts.header)}, but the table ${this.found.table.name} has one row for each person. ` +
         'Load the rows that were counted. If each row is one person, rename that column.'
     );
   }
@@ -114,12 +114,12 @@ export class FirstPass {
     fields.forEach(({ texts }, place) => texts.forEach((text) => this.surveyed[place].survey.add(cleanText(text))));
   }
 
-  private surveyTallies(bytes: Uint8Array): void {
-    if (this.tallies.length === 0) return;
-    const requests = this.tallies.map(({ index }) => ({ index }));
+  private surveyCountColumns(bytes: Uint8Array): void {
+    if (this.countColumns.length === 0) return;
+    const requests = this.countColumns.map(({ index }) => ({ index }));
     const { length, fields } = readRecords(bytes, this.found.dialect, requests);
     fields.forEach(({ texts, codes }, place) => {
-      for (let row = 0; row < length; row++) this.tallies[place].survey.add(cleanText(texts[codes[row]]));
+      for (let row = 0; row < length; row++) this.countColumns[place].survey.add(cleanText(texts[codes[row]]));
     });
   }
 

@@ -86,9 +86,9 @@ describe('the scanner', () => {
 
   it('agrees with csv-parse on bodies that outrun an open quote and fill many batches', () => {
     const dialect = delimited(['id', 'text']);
-    const filler = fc.integer({ min: 0, max: 400 }).map((rows) => `7,${'y'.repeat(200)}\r\n`.repeat(rows));
+    const padding = fc.integer({ min: 0, max: 400 }).map((rows) => `7,${'y'.repeat(200)}\r\n`.repeat(rows));
     const oddLine = fc.constantFrom('1,"open\n', 'shut"\n', '2,"a\nb"\n', '",3\n', `4,${'z'.repeat(20_000)}\n`);
-    const body = fc.array(fc.tuple(filler, oddLine), { minLength: 2, maxLength: 6 });
+    const body = fc.array(fc.tuple(padding, oddLine), { minLength: 2, maxLength: 6 });
     return fc.assert(
       fc.asyncProperty(body, fc.integer({ min: 1024, max: 150_000 }), (parts, size) =>
         expectAgreement(latin1(parts.flat().join('')), dialect, everyField(dialect), size),

@@ -25,8 +25,8 @@ describe('readRecords', () => {
   });
 
   it('passes over blank rows and repeated headers, and still counts their lines', () => {
-    const fillers = ['', ' \t', ',', ',,,', '"",""', '\x1a', 'Name,Height', '\ufeff"NAME", height'];
-    expect(read(`${fillers.join('\r\n')}\ra,b\n`)).toEqual({ rows: [[8, 'a', 'b']], broken: [], lines: 9 });
+    const nonRecords = ['', ' \t', ',', ',,,', '"",""', '\x1a', 'Name,Height', '\ufeff"NAME", height'];
+    expect(read(`${nonRecords.join('\r\n')}\ra,b\n`)).toEqual({ rows: [[8, 'a', 'b']], broken: [], lines: 9 });
     expect(read('âge\nÂGE\n7\n', delimited(['Âge'])).rows).toEqual([[2, '7']]);
   });
 

@@ -13,7 +13,7 @@ const isNumbered = (dialect: Dialect) => dialect.kind === 'delimited' && dialect
 const folded = (text: string) => text.trim().toLowerCase();
 
 /** Whether a record is blank or repeats the header. */
-function isFiller(bytes: Buffer, { bounds, fault }: RecordSpan, dialect: Dialect): boolean {
+function isBlankOrHeader(bytes: Buffer, { bounds, fault }: RecordSpan, dialect: Dialect): boolean {
   if (fault) return false;
   const fields = bounds.length / 2;
   const header = dialect.kind === 'delimited' && dialect.header.length === fields ? dialect.header : undefined;
@@ -72,7 +72,7 @@ function scanned(bytes: Buffer, dialect: Dialect, requests: FieldRequest[], susp
   let { position, line } = readOn(0, 0);
   while (position < bytes.length) {
     const record = recordAt(bytes, position, dialect);
-    if (!isFiller(bytes, record, dialect)) {
+    if (!isBlankOrHeader(bytes, record, dialect)) {
       const reason = faultOf(record, dialect);
       const mayBeHeader = suspects?.has(line) || (reason && broken.length < MAX_BROKEN_SEARCHED);
       const kind = mayBeHeader ? kindOf(bytes, record, dialect) : 'row';

@@ -70,7 +70,7 @@ export class BusTransport extends Server implements CustomTransportStrategy {
     let fault = delivery.unreadable;
     for (let failures = 0, faults = 0; ; failures++) {
       try {
-        if (fault !== undefined) return await this.bury(listening, delivery, fault);
+        if (fault !== undefined) return await this.sendToDeadLetters(listening, delivery, fault);
         const outcome: unknown = await handler(delivery, {});
         if (isObservable(outcome)) await lastValueFrom(outcome, { defaultValue: undefined });
         return metrics.messages.inc({ topic, group });
@@ -89,7 +89,11 @@ export class BusTransport extends Server implements CustomTransportStrategy {
     }
   }
 
-  private async bury({ topic, group }: Listening, { key, head, body }: Delivery, reason: string): Promise<void> {
+  private async sendToDeadLetters(
+    { topic, group }: Listening,
+    { key, head, body }: Delivery,
+    reason: string,
+  ): Promise<void> {
     if (topic === 'dead-letter') return;
     // A copy, since the body's memory goes back to its sender.
     await send(this.bus, 'dead-letter', key, { topic, group, reason, head }, body && new Uint8Array(body));

@@ -1,6 +1,6 @@
 import { DATE_ORDERS, type DateOrder } from './conventions';
 import { parseDate } from './dates';
-import { elect, type Finding, OVERWHELMING } from './election';
+import { clearMajority, type Finding, OVERWHELMING } from './majority';
 
 const LAST_MONTH = 12;
 /** With fewer dates of either kind, the pattern of a swap could be chance. */
@@ -64,7 +64,7 @@ export class DateOrderSurvey {
       // 15/01/02 is a date both ways. A year last is the custom, unless it is the first number that hardly changes.
       if (this.yearsIfFirst.size < this.yearsIfLast.size) return 'unclear';
     }
-    const finding = elect<DateOrder>('dmy', count.onlyDayFirst, 'mdy', count.onlyMonthFirst);
+    const finding = clearMajority<DateOrder>('dmy', count.onlyDayFirst, 'mdy', count.onlyMonthFirst);
     return count.eitherWay === 0 && (finding === 'unclear' || finding === 'mixed') ? undefined : finding;
   }
 

@@ -1,11 +1,11 @@
 import type { DecimalMark } from './conventions';
-import { elect, OVERWHELMING } from './election';
+import { clearMajority, OVERWHELMING } from './majority';
 import { decimalMarkOf, groupingMarkOf, isBound, otherMark } from './numbers';
 
 type Votes = Record<DecimalMark, number>;
 type Shown = DecimalMark | 'unclear' | 'mixed';
 
-const winnerOf = (votes: Votes): Shown => elect<DecimalMark>('.', votes['.'], ',', votes[',']);
+const winnerOf = (votes: Votes): Shown => clearMajority<DecimalMark>('.', votes['.'], ',', votes[',']);
 
 /** Some countries group only from five digits on. */
 const UNGROUPED = /\d{5}/;

@@ -4,6 +4,6 @@ export * from './date-order';
 export * from './dates';
 export * from './decimal-marks';
 export * from './numbers';
-export * from './tallies';
+export * from './count-column';
 export * from './text';
 export * from './wording';

@@ -1,9 +1,10 @@
 import type { Row } from '@vitalstream/columns';
 import type { Column, Derivation, Layout, Table } from '@vitalstream/declarations';
-import { boolean, coded, date, integer, month, smallInteger, text, year } from '../kinds';
-import { exportLayout, TALLY_HEADERS } from '../common/layouts';
+import { COUNT_HEADERS } from '@vitalstream/values';
+import { exportLayout } from '../common/layouts';
 import { groupBy } from '../common/rows';
 import { noteIfAny } from '../common/wording';
+import { boolean, coded, date, integer, month, smallInteger, text, year } from '../kinds';
 import { capitalised, cleanName } from './names';
 import { STATE } from './states';
 
@@ -134,7 +135,7 @@ export const shootings: Table = {
   columns: SHOOTING_COLUMNS,
   key: ['id'],
   period: 'year',
-  tallyHeaders: TALLY_HEADERS,
+  countHeaders: COUNT_HEADERS,
   layouts: [
     layout({
       id: 'post-v1',

@@ -1,5 +1,6 @@
 import type { Layout, Table } from '@vitalstream/declarations';
-import { exportLayout, TALLY_HEADERS } from '../common/layouts';
+import { COUNT_HEADERS } from '@vitalstream/values';
+import { exportLayout } from '../common/layouts';
 import { DEATH_COLUMNS } from './columns';
 import { AGE_FROM_ONE_FIELD, AGE_FROM_TWO_FIELDS, BRIDGED_RACE, EDUCATION } from './derivations';
 
@@ -113,6 +114,6 @@ export const deaths: Table = {
   revision: 1,
   columns: DEATH_COLUMNS,
   period: 'year',
-  tallyHeaders: TALLY_HEADERS,
+  countHeaders: COUNT_HEADERS,
   layouts: [KAGGLE, NBER, FIXED_WIDTH, EXPORT],
 };

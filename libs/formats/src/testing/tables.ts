@@ -13,7 +13,7 @@ const table = (name: string, columns: Table['columns'], ...layouts: Omit<Layout,
   title: name,
   description: '',
   revision: 1,
-  tallyHeaders: /^count$/,
+  countHeaders: /^count$/,
   columns,
   layouts: layouts.map((layout) => ({ title: `the ${layout.id} layout`, ...layout })),
 });

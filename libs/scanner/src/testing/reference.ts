@@ -74,9 +74,9 @@ export function referenceRead(body, dialect, requests) {
       continue;
     }
     const { fields, taken } = delimitedRecord(lines, line, dialect);
-    const filler =
+    const isBlankOrHeader =
       fields && (fold(fields).join('') === '' || fold(fields).join('\n') === fold(dialect.header).join('\n'));
-    if (!filler) {
+    if (!isBlankOrHeader) {
       if (fields?.length !== dialect.header.length) read.broken.push(line);
       else
         addRow(

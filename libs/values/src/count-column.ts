@@ -1,11 +1,23 @@
 import { parseNumber } from './numbers';
 import { isMissing } from './text';
 
+const PEOPLE = '(?:deaths?|victims?|shootings|killings|fatalities|people|persons|cases|records?|rows)';
+const HOW_MANY = '(?:n|num|number|no|total|sum|count)';
+
+/** What people, pandas, Polars, R, Stata, SQL and pivot tables call a count. pandas heads an unnamed one 0. */
+export const COUNT_HEADERS = new RegExp(
+  `^(?:${[
+    'n|nn|0|len|size|cnt|num|number|tally|freq|frequency|(?:grand)?total',
+    'count(?!r|y|ies|er).*|anzahl.*|(?:value|row|record|group|id|name|total|deaths?|victims?)counts?',
+    `(?:${HOW_MANY}(?:of)?)?${PEOPLE}(?:total)?`,
+  ].join('|')})$`,
+);
+
 const NEARLY_ALL = 0.9;
 const MOST_REPEATS_OF_A_KEY = 10;
 
 /** Looks at each row of a column with a header such as `count` or `n`, to see whether it does count anything. */
-export class TallySurvey {
+export class CountColumnSurvey {
   private readonly seen = { values: 0, numbers: 0, ones: 0, steps: 0 };
   private previous = NaN;
 

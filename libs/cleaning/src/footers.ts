@@ -8,7 +8,7 @@ const NOTE = /^(?:totals?|sources?|notes?)\s*:/i;
 const FEWEST_FIELDS_TO_DOUBT = 4;
 
 /** Takes blank rows, totals and notes out of a file that lacks the column `key`, where any other row counts. */
-export function setFillerAside(fields: readonly Field[], length: number, key: string, fates: Fates): void {
+export function setFootersAside(fields: readonly Field[], length: number, key: string, fates: Fates): void {
   const columns = fields.map(({ texts, codes }) => {
     const cleaned = texts.map(cleanText);
     const isFooter = cleaned.map((text) => TOTAL.test(text) || NOTE.test(text));
