@@ -6,34 +6,34 @@ import { messageOf, Refusal, Unavailable } from '@vitalstream/errors';
 import {
   checksumOf,
   contentOf,
-  type Drop,
   type FileEntry,
+  type FileVersion,
   Ledger,
   type Load,
-  sourceOf,
+  publishedLoadOf,
   withUnpublished,
 } from '@vitalstream/ledger';
 import { DataGone, LoadStore, required, seriesName, wholeName } from '@vitalstream/loads';
 import { logFailure } from '@vitalstream/service';
 import { Assembler } from '@vitalstream/snapshots';
 import { fingerprintOf, shardCount } from '@vitalstream/summaries';
-import { countRows, log, metrics } from '@vitalstream/telemetry';
+import { log, meterRows, metrics } from '@vitalstream/telemetry';
 import { mapLimited, upTo } from '@vitalstream/workers';
 
-const tablesOf = (drop: Drop) => [...new Set(drop.loads.map(({ table }) => table))];
-const contentsOf = (drop: Drop) => drop.loads.map(contentOf).join();
+const tablesOf = (version: FileVersion) => [...new Set(version.loads.map(({ table }) => table))];
+const contentsOf = (version: FileVersion) => version.loads.map(contentOf).join();
 
-function objectionTo(catalogue: Catalogue, drop: Drop, earlier?: Drop): Notice | undefined {
-  if (drop.loads.every(({ tally }) => rowsRead(tally) === 0))
+function objectionTo(catalogue: Catalogue, version: FileVersion, earlier?: FileVersion): Notice | undefined {
+  if (version.loads.every(({ tally }) => rowsRead(tally) === 0))
     return { text: 'The file is empty: it has no rows under its header.' };
-  if (earlier && tablesOf(earlier).some((table) => !tablesOf(drop).includes(table))) {
+  if (earlier && tablesOf(earlier).some((table) => !tablesOf(version).includes(table))) {
     return {
       text:
-        `It holds the table ${tablesOf(drop).join(', ')}, but the earlier file of this name holds a different one, ${tablesOf(earlier).join(', ')}. ` +
+        `It holds the table ${tablesOf(version).join(', ')}, but the earlier file of this name holds a different one, ${tablesOf(earlier).join(', ')}. ` +
         'Give it another name, or delete the earlier file first.',
     };
   }
-  for (const { table, tally, member } of drop.loads) {
+  for (const { table, tally, member } of version.loads) {
     const refusal = refusalFor(catalogue.table(table).table, tally);
     if (refusal) return member ? { ...refusal, text: `${member}: ${refusal.text}` } : refusal;
   }
@@ -41,9 +41,9 @@ function objectionTo(catalogue: Catalogue, drop: Drop, earlier?: Drop): Notice |
 }
 
 /** The entry with the new version swapped in for the old. */
-function admitted(entry: FileEntry, drop: Drop, loads: Load[]): FileEntry {
+function admitted(entry: FileEntry, version: FileVersion, loads: Load[]): FileEntry {
   const { earlier } = entry;
-  const latest: Drop = { ...drop, phase: 'admitted', loads, progressedAt: Date.now() };
+  const latest: FileVersion = { ...version, phase: 'admitted', loads, progressedAt: Date.now() };
   if (earlier && contentsOf(earlier) === contentsOf(latest)) {
     // The same content again keeps its place among the files, so that touching a file changes no result.
     Object.assign(latest, { order: earlier.order, replaced: earlier.replaced });
@@ -64,26 +64,26 @@ export class Admission {
   ) {}
 
   /** Returns the entry if this call admitted the file. */
-  async decide({ name, earlier }: FileEntry, drop: Drop): Promise<FileEntry | undefined> {
-    const objection = objectionTo(this.catalogue, drop, earlier);
-    if (objection) return void (await this.ledger.refuse(name, drop, objection));
+  async decide({ name, earlier }: FileEntry, version: FileVersion): Promise<FileEntry | undefined> {
+    const objection = objectionTo(this.catalogue, version, earlier);
+    if (objection) return void (await this.ledger.refuse(name, version, objection));
     let loads: Load[];
     try {
-      loads = await mapLimited(drop.loads, 1, (load) => this.complete(name, load));
+      loads = await mapLimited(version.loads, 1, (load) => this.complete(name, load));
     } catch (error) {
       // Either another replica was first, and this changes nothing, or the store lost its last writes in a crash.
-      if (error instanceof DataGone) return void (await this.ledger.readAgain(name, drop));
+      if (error instanceof DataGone) return void (await this.ledger.readAgain(name, version));
       if (error instanceof Unavailable) throw error;
-      if (!(error instanceof Refusal)) logFailure(error, 'admitting a file', { file: name, load: drop.id });
-      return void (await this.ledger.refuse(name, drop, { text: messageOf(error) }));
+      if (!(error instanceof Refusal)) logFailure(error, 'admitting a file', { file: name, load: version.id });
+      return void (await this.ledger.refuse(name, version, { text: messageOf(error) }));
     }
-    const entry = await this.ledger.advance(name, drop, (sealed, current) => admitted(current, sealed, loads));
-    if (entry) this.count(name, drop);
+    const entry = await this.ledger.advance(name, version, (sealed, current) => admitted(current, sealed, loads));
+    if (entry) this.count(name, version);
     return entry;
   }
 
   /** What each chunk gave is spent once the load has it in one piece. */
-  async tidyUp({ loads }: Drop): Promise<void> {
+  async tidyUp({ loads }: FileVersion): Promise<void> {
     for (const { id, table: name, chunks } of loads) {
       const { dataset, table } = this.catalogue.table(name);
       const spent = table.key
@@ -98,7 +98,7 @@ export class Admission {
     const { dataset, table } = this.catalogue.table(load.table);
     const receipts = await this.loads.receipts(load.id);
     if (receipts.filter(({ receipt }) => 'tally' in receipt).length < load.chunks) throw new DataGone();
-    const source = sourceOf({ file, load });
+    const source = publishedLoadOf({ file, load });
     const warnings = [...load.warnings, ...warningsFor(table, load.tally)];
     if (!table.key) {
       const summaries = await this.assembler.summariesOf(dataset, source);
@@ -122,10 +122,10 @@ export class Admission {
     };
   }
 
-  private count(file: string, { id, loads }: Drop): void {
+  private count(file: string, { id, loads }: FileVersion): void {
     metrics.filesSettled.inc({ outcome: 'admitted' });
     for (const { table, tally } of loads) {
-      countRows('admitted', table, tally);
+      meterRows('admitted', table, tally);
       for (const [column, { count }] of Object.entries(tally.unusable))
         metrics.unusableValues.inc({ table, column }, count);
     }

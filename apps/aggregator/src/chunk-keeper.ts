@@ -6,7 +6,7 @@ import { LoadStore, seriesName } from '@vitalstream/loads';
 import { type ChunkRef, type Heads, parseChunkKey } from '@vitalstream/messages';
 import { OnMessage, WORKERS } from '@vitalstream/service';
 import { digest, type Digest, fingerprintOf } from '@vitalstream/summaries';
-import { countRows, metrics } from '@vitalstream/telemetry';
+import { meterRows, metrics } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
 
 function blobsOf(dataset: Dataset, digested: Digest): Record<string, Uint8Array> {
@@ -42,7 +42,7 @@ export class ChunkKeeper {
       { stage: 'stored' },
       Object.values(blobs).reduce((bytes, blob) => bytes + blob.length, 0),
     );
-    countRows('stored', head.table, head.tally);
+    meterRows('stored', head.table, head.tally);
   }
 
   @OnMessage({ topic: 'rejected', group: 'aggregator' })

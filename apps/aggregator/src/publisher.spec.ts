@@ -2,7 +2,7 @@ import { MemoryBus } from '@vitalstream/bus';
 import { DATASETS } from '@vitalstream/datasets';
 import { Catalogue } from '@vitalstream/declarations';
 import { Ledger } from '@vitalstream/ledger';
-import { Holdings, LoadStore } from '@vitalstream/loads';
+import { Inventory, LoadStore } from '@vitalstream/loads';
 import { defaultResults, NO_MANIFEST } from '@vitalstream/results';
 import { Routines } from '@vitalstream/service';
 import { readSettings } from '@vitalstream/settings';
@@ -27,7 +27,7 @@ test('an analysis that fails is logged, and does not hold up the publication', a
     catalogue,
     ledger,
     publications,
-    new Holdings(store),
+    new Inventory(store),
     assembler,
     new Admission(catalogue, ledger, loads, assembler),
     new MemoryBus(),

@@ -3,10 +3,18 @@ import { Controller, Inject } from '@nestjs/common';
 import type { Bus, Message } from '@vitalstream/bus';
 import { Catalogue, type Dataset } from '@vitalstream/declarations';
 import { messageOf, Unavailable } from '@vitalstream/errors';
-import { type Drop, type FileEntry, isPublished, Ledger, newId, sameLoads, sourcesOf } from '@vitalstream/ledger';
-import { DataGone, Holdings } from '@vitalstream/loads';
+import {
+  type FileEntry,
+  type FileVersion,
+  isPublished,
+  Ledger,
+  newId,
+  sameLoads,
+  sourcesOf,
+} from '@vitalstream/ledger';
+import { DataGone, Inventory } from '@vitalstream/loads';
 import { type Heads, requestPublication, send } from '@vitalstream/messages';
-import { defaultResults, type Manifest, NO_MANIFEST, type Source } from '@vitalstream/results';
+import { defaultResults, type Manifest, NO_MANIFEST, type PublishedLoad } from '@vitalstream/results';
 import { BUS, logFailure, OnMessage, Routines, SETTINGS, WORKERS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { Assembler, isOutdated, Publications } from '@vitalstream/snapshots';
@@ -24,13 +32,13 @@ const REQUESTS_AT_ONCE = 10;
 export class Publisher {
   private readonly queues = new Map<string, { last: Promise<void>; waiting: boolean }>();
   /** For each data set, the loads of which the last snapshot could not be made. */
-  private readonly failed = new Map<string, Source[]>();
+  private readonly failed = new Map<string, PublishedLoad[]>();
 
   constructor(
     @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(Publications) private readonly publications: Publications,
-    @Inject(Holdings) private readonly holdings: Holdings,
+    @Inject(Inventory) private readonly inventory: Inventory,
     @Inject(Assembler) private readonly assembler: Assembler,
     @Inject(Admission) private readonly admission: Admission,
     @Inject(BUS) private readonly bus: Bus,
@@ -62,21 +70,21 @@ export class Publisher {
   }
 
   private async catchUp(dataset: Dataset): Promise<void> {
-    const admitted: Drop[] = [];
+    const admitted: FileVersion[] = [];
     for (const entry of await this.ledger.list()) {
-      const drop = entry.latest;
+      const version = entry.latest;
       // A file of several data sets belongs to that of its first member.
-      if (drop?.phase !== 'sealed' || drop.loads[0].dataset !== dataset.id) continue;
-      const changed = await this.admission.decide(entry, drop);
+      if (version?.phase !== 'sealed' || version.loads[0].dataset !== dataset.id) continue;
+      const changed = await this.admission.decide(entry, version);
       if (!changed) continue;
-      admitted.push(drop);
+      admitted.push(version);
       await requestPublication(
         this.bus,
         Object.keys(changed.unpublished).filter((id) => id !== dataset.id),
       );
     }
     while (!(await this.tryToPublish(dataset)));
-    for (const drop of admitted) await this.admission.tidyUp(drop);
+    for (const version of admitted) await this.admission.tidyUp(version);
   }
 
   /** False if another replica moved the pointer first. It is read before the ledger, so it never moves back in time. */
@@ -94,7 +102,7 @@ export class Publisher {
       this.failed.delete(dataset.id);
     } catch (error) {
       if (!this.failsAgain(dataset.id, sources, error)) throw error;
-      await this.noteObstacle(dataset.id, waiting, messageOf(error));
+      await this.notePublishFailure(dataset.id, waiting, messageOf(error));
       // As an outage it would be retried for ever, and such messages would crowd out those of other data sets.
       throw error instanceof DataGone ? new Error(error.message) : error;
     }
@@ -108,7 +116,7 @@ export class Publisher {
     return true;
   }
 
-  private async writeSnapshot(dataset: Dataset, previous: Manifest, sources: Source[]): Promise<Manifest> {
+  private async writeSnapshot(dataset: Dataset, previous: Manifest, sources: PublishedLoad[]): Promise<Manifest> {
     const stopTimer = metrics.publication.startTimer({ dataset: dataset.id });
     const frames = await this.assemble(dataset, previous, sources);
     const manifest: Manifest = {
@@ -126,13 +134,13 @@ export class Publisher {
         logFailure(error, 'working out the default results', { dataset: dataset.id });
         return {};
       });
-    await this.holdings.note({ kind: 'snapshot', id: manifest.id, dataset: dataset.id, version: manifest.version });
+    await this.inventory.note({ kind: 'snapshot', id: manifest.id, dataset: dataset.id, version: manifest.version });
     await this.publications.write(manifest, frames, results);
     stopTimer();
     return manifest;
   }
 
-  private async assemble(dataset: Dataset, previous: Manifest, sources: Source[]): Promise<Uint8Array> {
+  private async assemble(dataset: Dataset, previous: Manifest, sources: PublishedLoad[]): Promise<Uint8Array> {
     try {
       return await this.assembler.assemble(dataset, await this.publications.snapshot(previous), sources);
     } catch (error) {
@@ -143,7 +151,7 @@ export class Publisher {
   }
 
   /** Whether the same loads have failed twice running, outages aside. */
-  private failsAgain(dataset: string, sources: Source[], error: unknown): boolean {
+  private failsAgain(dataset: string, sources: PublishedLoad[], error: unknown): boolean {
     if (error instanceof Unavailable && !(error instanceof DataGone)) return false;
     const before = this.failed.get(dataset);
     this.failed.set(dataset, sources);
@@ -151,12 +159,13 @@ export class Publisher {
   }
 
   /** The files that wait are not refused, as another file may be at fault. */
-  private async noteObstacle(dataset: string, waiting: FileEntry[], reason: string): Promise<void> {
+  private async notePublishFailure(dataset: string, waiting: FileEntry[], reason: string): Promise<void> {
     for (const { name, unpublished } of waiting) {
-      const obstacle = { dataset, change: unpublished[dataset], reason };
+      const publishFailure = { dataset, change: unpublished[dataset], reason };
       await this.ledger.update(name, (current) =>
-        current.unpublished[dataset] === obstacle.change && !isDeepStrictEqual(current.obstacle, obstacle)
-          ? { ...current, obstacle }
+        current.unpublished[dataset] === publishFailure.change &&
+        !isDeepStrictEqual(current.publishFailure, publishFailure)
+          ? { ...current, publishFailure }
           : undefined,
       );
     }
@@ -165,7 +174,7 @@ export class Publisher {
   private async markPublished(seen: FileEntry, dataset: string): Promise<void> {
     const entry = await this.ledger.update(seen.name, (current) => {
       const { [dataset]: change, ...unpublished } = current.unpublished;
-      return change === seen.unpublished[dataset] ? { ...current, unpublished, obstacle: undefined } : undefined;
+      return change === seen.unpublished[dataset] ? { ...current, unpublished, publishFailure: undefined } : undefined;
     });
     if (entry?.latest?.phase !== 'admitted' || !isPublished(entry)) return;
     const seconds = (Date.now() - entry.latest.droppedAt) / 1000;

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Catalogue, type Dataset, findTable } from '@vitalstream/declarations';
 import { Ledger } from '@vitalstream/ledger';
-import { type Holding, Holdings, LoadStore, seriesName, wholeName } from '@vitalstream/loads';
+import { Inventory, type InventoryItem, LoadStore, seriesName, wholeName } from '@vitalstream/loads';
 import { MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/messages';
 import { Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
@@ -19,7 +19,7 @@ export class Sweeper {
 
   constructor(
     @Inject(Catalogue) private readonly catalogue: Catalogue,
-    @Inject(Holdings) private readonly holdings: Holdings,
+    @Inject(Inventory) private readonly inventory: Inventory,
     @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(LoadStore) private readonly loads: LoadStore,
     @Inject(Publications) private readonly publications: Publications,
@@ -32,9 +32,9 @@ export class Sweeper {
     );
   }
 
-  /** Holdings, ledger and pointers are read in the order in which a load passes through them, so none slips between. */
+  /** Inventory, ledger and pointers are read in the order in which a load passes through them, so none slips between. */
   private async sweep(): Promise<void> {
-    const holdings = await this.holdings.list();
+    const inventory = await this.inventory.list();
     const entries = await this.ledger.list();
     const inLedger = entries
       .flatMap(({ latest, earlier }) => [...(latest?.loads ?? []), ...(earlier?.loads ?? [])])
@@ -44,25 +44,24 @@ export class Sweeper {
       if (entries.some(({ unpublished }) => dataset.id in unpublished)) continue;
       const manifest = await this.publications.manifest((await this.publications.pointer(dataset.id)).id);
       const inUse = new Set([...inLedger, manifest.id, ...manifest.sources.map(({ load }) => load)]);
-      for (const holding of holdings) {
-        const mayYetBePublished = holding.kind === 'snapshot' && holding.version > manifest.version;
-        if (holding.dataset === dataset.id && !inUse.has(holding.id) && !mayYetBePublished)
-          await this.retire(dataset, holding);
+      for (const item of inventory) {
+        const mayYetBePublished = item.kind === 'snapshot' && item.version > manifest.version;
+        if (item.dataset === dataset.id && !inUse.has(item.id) && !mayYetBePublished) await this.retire(dataset, item);
       }
     }
   }
 
-  private async retire(dataset: Dataset, holding: Holding): Promise<void> {
-    if (holding.idleSince === undefined) return this.holdings.note({ ...holding, idleSince: Date.now() });
-    if (Date.now() - holding.idleSince < this.retainMs) return;
-    if (holding.kind === 'snapshot') await this.publications.remove(holding.id);
-    else await this.removeLoad(dataset, holding);
-    await this.holdings.forget(holding);
+  private async retire(dataset: Dataset, item: InventoryItem): Promise<void> {
+    if (item.idleSince === undefined) return this.inventory.note({ ...item, idleSince: Date.now() });
+    if (Date.now() - item.idleSince < this.retainMs) return;
+    if (item.kind === 'snapshot') await this.publications.remove(item.id);
+    else await this.removeLoad(dataset, item);
+    await this.inventory.forget(item);
   }
 
   private async removeLoad(
     dataset: Dataset,
-    { id, table: name, fingerprint }: Holding & { kind: 'load' },
+    { id, table: name, fingerprint }: InventoryItem & { kind: 'load' },
   ): Promise<void> {
     const { table } = findTable([dataset], name);
     // Chunks that were in flight may have data and no receipt.

@@ -4,7 +4,7 @@ import { clean } from '@vitalstream/cleaning';
 import { Refusal } from '@vitalstream/errors';
 import { type Heads, send } from '@vitalstream/messages';
 import { BUS, OnMessage, WORKERS } from '@vitalstream/service';
-import { countRows, metrics } from '@vitalstream/telemetry';
+import { meterRows, metrics } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
 
 /** Turns each raw chunk into a batch of typed columns and a list of rejected rows. It keeps nothing. */
@@ -21,7 +21,7 @@ export class CleanerController {
     try {
       const { batch, tally, rejects } = await this.workers.run(clean, { reading, bytes: body });
       metrics.bytes.inc({ stage: 'cleaned' }, batch.length);
-      countRows('cleaned', reading.table, tally);
+      meterRows('cleaned', reading.table, tally);
       if (rejects) await send(this.bus, 'rejected', key, chunk, rejects);
       await send(this.bus, 'clean', key, { ...chunk, table: reading.table, tally }, batch);
     } catch (error) {

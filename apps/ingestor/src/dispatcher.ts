@@ -46,21 +46,21 @@ export class Dispatcher {
 
   private startOn(entries: readonly FileEntry[]): void {
     const free = entries
-      .flatMap(({ name, latest }) => (latest && isFree(latest, this.owner) ? [{ name, drop: latest }] : []))
+      .flatMap(({ name, latest }) => (latest && isFree(latest, this.owner) ? [{ name, version: latest }] : []))
       .filter(({ name }) => !this.reading.has(name) && !this.resting.has(name))
       // A process without the bucket leaves its files to one that has it.
-      .filter(({ drop }) => drop.path !== undefined || this.bucket !== null)
-      .sort((a, b) => a.drop.order - b.drop.order);
-    for (const { name, drop } of free) {
+      .filter(({ version }) => version.path !== undefined || this.bucket !== null)
+      .sort((a, b) => a.version.order - b.version.order);
+    for (const { name, version } of free) {
       if (this.reading.size >= FILES_AT_ONCE || this.routines.signal.aborted) return;
       this.reading.add(name);
       this.routines.spawn('taking a file', async () => {
         try {
-          const lease = await Lease.take(this.ledger, name, drop, this.owner);
+          const lease = await Lease.take(this.ledger, name, version, this.owner);
           if (lease) await this.reader.read(lease);
         } catch (error) {
           this.resting.add(name);
-          if (!this.routines.signal.aborted) logFailure(error, 'reading a file', { file: name, load: drop.id });
+          if (!this.routines.signal.aborted) logFailure(error, 'reading a file', { file: name, load: version.id });
         }
         this.reading.delete(name);
         await this.dispatch();

@@ -4,8 +4,8 @@ import { absentColumns, emptyTally, MAX_RESHAPED_BYTES, type Notice, planOf } fr
 import type { Catalogue } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { type Member, parseOptions, type RandomAccess, readMembers } from '@vitalstream/formats';
-import type { Drop, Load } from '@vitalstream/ledger';
-import type { Holdings } from '@vitalstream/loads';
+import type { FileVersion, Load } from '@vitalstream/ledger';
+import type { Inventory } from '@vitalstream/loads';
 import { chunkKey, send } from '@vitalstream/messages';
 import { cutChunks } from '@vitalstream/scanner';
 import { MAX_CHUNK_BYTES } from '@vitalstream/settings';
@@ -24,7 +24,7 @@ const SHARDED_FACTOR = 2;
 interface Outlet {
   catalogue: Catalogue;
   bus: Bus;
-  holdings: Holdings;
+  inventory: Inventory;
   pool: BufferPool;
   chunkBytes: number;
 }
@@ -41,7 +41,7 @@ export class FileCutter {
     private readonly outlet: Outlet,
   ) {}
 
-  progress(): Pick<Drop, 'loads' | 'warnings' | 'bytesRead' | 'progressedAt'> {
+  progress(): Pick<FileVersion, 'loads' | 'warnings' | 'bytesRead' | 'progressedAt'> {
     return {
       loads: this.loads,
       warnings: this.warnings,
@@ -63,7 +63,7 @@ export class FileCutter {
     };
     const members = readMembers(watched, this.lease.file, {
       tables: this.outlet.catalogue.tables,
-      conventions: parseOptions(this.lease.drop.options),
+      conventions: parseOptions(this.lease.version.options),
       warn: (text) => void (this.warnings.length < MAX_WARNINGS && this.warnings.push({ text })),
     });
     for await (const member of members) await this.cutMember(member);
@@ -102,17 +102,17 @@ export class FileCutter {
 
   /** The load is in the ledger before its first chunk is sent, since the aggregator drops chunks of unknown loads. */
   private async openLoad({ name, reading, firstLine }: Member, firstChunk: Uint8Array): Promise<Load> {
-    const { drop } = this.lease;
+    const { version } = this.lease;
     const { dataset, table } = this.outlet.catalogue.table(reading.table);
     const absent = absentColumns(planOf(this.outlet.catalogue, reading));
     const load: Load = {
-      id: `${drop.id}-${drop.starts}-${this.loads.length}`,
+      id: `${version.id}-${version.starts}-${this.loads.length}`,
       member: name,
       dataset: dataset.id,
       table: table.name,
       revision: table.revision,
       firstLine: reading.dialect.kind === 'delimited' && reading.dialect.numbered ? null : firstLine,
-      opening: `${drop.size}-${createHash('sha256').update(firstChunk.subarray(0, OPENING_BYTES)).digest('hex').slice(0, 16)}`,
+      opening: `${version.size}-${createHash('sha256').update(firstChunk.subarray(0, OPENING_BYTES)).digest('hex').slice(0, 16)}`,
       chunks: 0,
       tally: emptyTally(),
       columns: [],
@@ -124,7 +124,7 @@ export class FileCutter {
     };
     this.loads.push(load);
     await this.lease.report(() => this.progress());
-    await this.outlet.holdings.note({
+    await this.outlet.inventory.note({
       kind: 'load',
       id: load.id,
       dataset: dataset.id,

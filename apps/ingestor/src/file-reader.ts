@@ -4,7 +4,7 @@ import type { Bus } from '@vitalstream/bus';
 import { Catalogue } from '@vitalstream/declarations';
 import { Invalid, messageOf, Refusal, Unavailable } from '@vitalstream/errors';
 import { datasetsOf } from '@vitalstream/ledger';
-import { Holdings, LoadStore } from '@vitalstream/loads';
+import { Inventory, LoadStore } from '@vitalstream/loads';
 import { requestPublication } from '@vitalstream/messages';
 import { BUCKET, BUS, logFailure, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
@@ -24,7 +24,7 @@ export class FileReader {
   constructor(
     @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(LoadStore) private readonly loads: LoadStore,
-    @Inject(Holdings) private readonly holdings: Holdings,
+    @Inject(Inventory) private readonly inventory: Inventory,
     @Inject(BUS) private readonly bus: Bus,
     @Inject(BUCKET) private readonly bucket: Bucket | null,
     @Inject(SETTINGS) private readonly settings: Settings,
@@ -32,8 +32,8 @@ export class FileReader {
   ) {}
 
   async read(lease: Lease): Promise<void> {
-    const { file, drop } = lease;
-    log.info({ file, load: drop.id, bytes: drop.size, start: drop.starts }, 'reading a file');
+    const { file, version } = lease;
+    log.info({ file, load: version.id, bytes: version.size, start: version.starts }, 'reading a file');
     const interruption = new AbortController();
     const stop = () => interruption.abort(new Unavailable('The service is stopping.'));
     if (this.routines.signal.aborted) stop();
@@ -42,7 +42,7 @@ export class FileReader {
     const cutter = new FileCutter(lease, window, {
       catalogue: this.catalogue,
       bus: this.bus,
-      holdings: this.holdings,
+      inventory: this.inventory,
       pool: this.pool,
       chunkBytes: this.settings.chunkBytes,
     });
@@ -57,7 +57,7 @@ export class FileReader {
       const object = await this.open(lease);
       await cutter.cut(object).finally(() => object.close());
       await lease.seal(cutter.progress());
-      await requestPublication(this.bus, datasetsOf({ ...drop, ...cutter.progress() }));
+      await requestPublication(this.bus, datasetsOf({ ...version, ...cutter.progress() }));
     } catch (error) {
       clearInterval(reporter);
       await reporting;
@@ -68,7 +68,7 @@ export class FileReader {
     }
   }
 
-  private open({ file, drop: { path, stamp, size } }: Lease): Promise<OpenObject> {
+  private open({ file, version: { path, stamp, size } }: Lease): Promise<OpenObject> {
     if (path) return openFile(path, stamp);
     if (!this.bucket) throw new Error('This process has no bucket.');
     return this.bucket.open({ name: file, stamp, size, modifiedAt: 0 });
@@ -83,12 +83,12 @@ export class FileReader {
       throw error;
     }
     if (error instanceof ObjectChanged) {
-      const isStillThere = !lease.drop.path && (await this.bucket?.stat(lease.file));
+      const isStillThere = !lease.version.path && (await this.bucket?.stat(lease.file));
       // The watcher notes the new version once it has stopped growing. Until then the file stays loading.
       if (isStillThere) throw new Unavailable('The file is still being written.');
       return refuse('The file changed or went away before it was read to its end. Load it again.');
     }
-    logFailure(error, 'reading a file', { file: lease.file, load: lease.drop.id });
+    logFailure(error, 'reading a file', { file: lease.file, load: lease.version.id });
     return refuse(`The file could not be read: ${messageOf(error)}`);
   }
 }

@@ -1,9 +1,9 @@
 import type { Notice } from '@vitalstream/cleaning';
-import type { Drop, Ledger } from '@vitalstream/ledger';
+import type { FileVersion, Ledger } from '@vitalstream/ledger';
 
 const LEASE_MS = 8000;
 
-export function isFree({ phase, lease }: Drop, owner: string): boolean {
+export function isFree({ phase, lease }: FileVersion, owner: string): boolean {
   return phase === 'waiting' || (phase === 'reading' && (!lease || lease.owner === owner || lease.until < Date.now()));
 }
 
@@ -15,33 +15,41 @@ export class Lease {
   private constructor(
     private readonly ledger: Ledger,
     readonly file: string,
-    readonly drop: Drop,
+    readonly version: FileVersion,
     private readonly owner: string,
   ) {}
 
-  static async take(ledger: Ledger, file: string, seen: Drop, owner: string): Promise<Lease | undefined> {
-    const taken = await ledger.advance(file, seen, (drop, entry) => {
-      if (!isFree(drop, owner)) return undefined;
+  static async take(ledger: Ledger, file: string, seen: FileVersion, owner: string): Promise<Lease | undefined> {
+    const taken = await ledger.advance(file, seen, (version, entry) => {
+      if (!isFree(version, owner)) return undefined;
       const lease = { owner, until: Date.now() + LEASE_MS };
       return {
         ...entry,
-        latest: { ...drop, phase: 'reading', starts: drop.starts + 1, lease, bytesRead: 0, loads: [], warnings: [] },
+        latest: {
+          ...version,
+          phase: 'reading',
+          starts: version.starts + 1,
+          lease,
+          bytesRead: 0,
+          loads: [],
+          warnings: [],
+        },
       };
     });
     return taken?.latest && new Lease(ledger, file, taken.latest, owner);
   }
 
   /** Stores the progress, as `read` gives it at the time of writing, and renews the lease. */
-  report(read: () => Partial<Drop>): Promise<void> {
+  report(read: () => Partial<FileVersion>): Promise<void> {
     return this.change(() => ({ ...read(), lease: { owner: this.owner, until: Date.now() + LEASE_MS } }));
   }
 
-  seal(progress: Partial<Drop>): Promise<void> {
+  seal(progress: Partial<FileVersion>): Promise<void> {
     return this.change(() => ({ ...progress, phase: 'sealed', lease: undefined, progressedAt: Date.now() }));
   }
 
-  refuse(error: Notice, progress: Partial<Drop>): Promise<void> {
-    return this.ledger.refuse(this.file, this.drop, error, progress);
+  refuse(error: Notice, progress: Partial<FileVersion>): Promise<void> {
+    return this.ledger.refuse(this.file, this.version, error, progress);
   }
 
   /** Lets any ingestor start again at once. */
@@ -49,10 +57,10 @@ export class Lease {
     return this.change(() => ({ lease: undefined }));
   }
 
-  private async change(changes: () => Partial<Drop>): Promise<void> {
-    const changed = await this.ledger.advance(this.file, this.drop, (drop, entry) => ({
+  private async change(changes: () => Partial<FileVersion>): Promise<void> {
+    const changed = await this.ledger.advance(this.file, this.version, (version, entry) => ({
       ...entry,
-      latest: { ...drop, ...changes() },
+      latest: { ...version, ...changes() },
     }));
     if (!changed) throw new LeaseLost();
   }

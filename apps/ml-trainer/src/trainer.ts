@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { messageOf, Unavailable } from '@vitalstream/errors';
 import { isSettled, Ledger } from '@vitalstream/ledger';
-import { LoadStore, tableParts } from '@vitalstream/loads';
+import { LoadStore, segmentsOf } from '@vitalstream/loads';
 import { basisOf, isRequested, modelSources } from '@vitalstream/model-store';
 import { columnsOf, type Shortage, type Trained } from '@vitalstream/models';
 import { DEMO_NOTE, type Manifest, type Publication } from '@vitalstream/results';
@@ -68,7 +68,7 @@ export class Trainer {
         model: model.name,
         seed: this.settings.trainSeed,
         snapshot: await this.publications.snapshot(manifest),
-        parts: tableParts(this.loads, publication, model.table, columnsOf(model)),
+        parts: segmentsOf(this.loads, publication, model.table).map((segment) => () => segment.read(columnsOf(model))),
         niceness: isRequested(lease.taken) ? 0 : BACKGROUND_NICENESS,
         brake,
         signal,

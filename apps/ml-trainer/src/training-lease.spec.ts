@@ -27,7 +27,7 @@ const publish = (lease, candidate = 'first') =>
   lease.publish({ report: { seed: 1 }, fitted: { candidate } }, basis, [], 1);
 const state = () => models.state(model.name);
 const isStored = async (id) => {
-  const entries = await Promise.all([store.blobs, store.documents].map((shelf) => shelf.list(`model-${id}`)));
+  const entries = await Promise.all([store.blobs, store.documents].map((table) => table.list(`model-${id}`)));
   return entries.flat().length > 0;
 };
 const later = (seconds) => jest.spyOn(Date, 'now').mockReturnValue(Date.now() + seconds * 1000);

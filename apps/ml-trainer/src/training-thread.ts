@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { PartReader } from '@vitalstream/loads';
 import {
   lowerPriority,
   makeBatch,
@@ -8,6 +7,7 @@ import {
   type TrainingJob,
   trainModel,
 } from '@vitalstream/models';
+import type { TablePart } from '@vitalstream/summaries';
 import { Threads } from '@vitalstream/workers';
 
 const BRAKE_POLL_MS = 100;
@@ -28,7 +28,7 @@ export class Brake {
 }
 
 export interface ThreadJob extends Pick<TrainingJob, 'model' | 'seed' | 'snapshot'> {
-  parts: PartReader[];
+  parts: (() => Promise<TablePart>)[];
   niceness: number;
   brake: Brake;
   signal: AbortSignal;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Source } from '@vitalstream/results';
-import { type Drop, type FileEntry, type Load, servingOf } from './file-entry';
+import type { PublishedLoad } from '@vitalstream/results';
+import { type FileEntry, type FileVersion, type Load, servingOf } from './file-entry';
 
 export interface FileLoad {
   file: string;
@@ -13,9 +13,9 @@ export const contentOf = (load: Load) => `${load.checksum} ${load.conventions}`;
 /** Every admitted load, oldest first. */
 function admittedLoads(entries: readonly FileEntry[]): FileLoad[] {
   return entries
-    .flatMap((entry) => [servingOf(entry) ?? []].flat().map((drop) => ({ file: entry.name, drop })))
-    .sort((a, b) => a.drop.order - b.drop.order)
-    .flatMap(({ file, drop }) => drop.loads.map((load) => ({ file, load })));
+    .flatMap((entry) => [servingOf(entry) ?? []].flat().map((version) => ({ file: entry.name, version })))
+    .sort((a, b) => a.version.order - b.version.order)
+    .flatMap(({ file, version }) => version.loads.map((load) => ({ file, load })));
 }
 
 /** For each content, the load that counts: the oldest, unless a later release read it anew. The rest are duplicates. */
@@ -28,22 +28,22 @@ export function countingLoads(entries: readonly FileEntry[]): Map<string, FileLo
   return counting;
 }
 
-export function sourceOf({ file, load }: FileLoad): Source {
+export function publishedLoadOf({ file, load }: FileLoad): PublishedLoad {
   const { id, table, chunks, columns, tally, periods = [] } = load;
   return { load: id, file, table, chunks, columns, rows: tally.stored, periods };
 }
 
 /** What a data set's publication should be made of, oldest first. */
-export function sourcesOf(entries: readonly FileEntry[], dataset: string): Source[] {
-  return [...countingLoads(entries).values()].filter(({ load }) => load.dataset === dataset).map(sourceOf);
+export function sourcesOf(entries: readonly FileEntry[], dataset: string): PublishedLoad[] {
+  return [...countingLoads(entries).values()].filter(({ load }) => load.dataset === dataset).map(publishedLoadOf);
 }
 
 /** Their order counts, since it decides which row of a key wins. */
-export const sameLoads = (a: readonly Source[], b: readonly Source[]) =>
+export const sameLoads = (a: readonly PublishedLoad[], b: readonly PublishedLoad[]) =>
   a.length === b.length && a.every(({ load }, at) => load === b[at].load);
 
 /** A file's checksum is that of its content or, for several members, a hash of theirs. */
-export function checksumOf({ loads }: Drop): string | null {
+export function checksumOf({ loads }: FileVersion): string | null {
   const checksums = loads.flatMap(({ checksum }) => checksum ?? []);
   if (checksums.length < loads.length || loads.length === 0) return null;
   return loads.length === 1 ? checksums[0] : createHash('sha256').update(checksums.sort().join()).digest('hex');

@@ -29,7 +29,7 @@ export interface Load {
 export type Phase = 'waiting' | 'reading' | 'sealed' | 'admitted' | 'refused';
 
 /** One version of a file. */
-export interface Drop {
+export interface FileVersion {
   id: string;
   phase: Phase;
   /** The bucket's stamp of the version. */
@@ -60,30 +60,30 @@ export interface FileEntry {
   /** What was last taken from the bucket under this name. */
   bucketStamp?: string;
   /** Absent once the file is deleted. */
-  latest?: Drop;
+  latest?: FileVersion;
   /** The version that counts for as long as the latest is not admitted. */
-  earlier?: Drop;
+  earlier?: FileVersion;
   /** Data sets whose publication may not show the last change yet, each with that change's id. */
   unpublished: Record<string, string>;
   /** Why the publication of one of those changes keeps failing. */
-  obstacle?: { dataset: string; change: string; reason: string };
+  publishFailure?: { dataset: string; change: string; reason: string };
 }
 
 /** The version whose rows count. */
 export const servingOf = ({ latest, earlier }: FileEntry) => (latest?.phase === 'admitted' ? latest : earlier);
 
-export const datasetsOf = (...drops: (Drop | undefined)[]) => [
-  ...new Set(drops.flatMap((drop) => drop?.loads.map(({ dataset }) => dataset) ?? [])),
+export const datasetsOf = (...versions: (FileVersion | undefined)[]) => [
+  ...new Set(versions.flatMap((version) => version?.loads.map(({ dataset }) => dataset) ?? [])),
 ];
 
 export const isPublished = (entry: FileEntry) => Object.keys(entry.unpublished).length === 0;
 
 /** Why the entry's last change is not in the results yet. A version that is still on its way may be what mends it. */
-export function obstacleOf({ latest, unpublished, obstacle }: FileEntry): Required<Notice> | undefined {
-  if (!obstacle || unpublished[obstacle.dataset] !== obstacle.change) return undefined;
+export function publishFailureOf({ latest, unpublished, publishFailure }: FileEntry): Required<Notice> | undefined {
+  if (!publishFailure || unpublished[publishFailure.dataset] !== publishFailure.change) return undefined;
   if (latest && latest.phase !== 'admitted') return undefined;
-  const text = `The change is stored, but publishing ${obstacle.dataset} keeps failing, and will be tried again.`;
-  return { text, example: obstacle.reason };
+  const text = `The change is stored, but publishing ${publishFailure.dataset} keeps failing, and will be tried again.`;
+  return { text, example: publishFailure.reason };
 }
 
 export function isSettled(entry: FileEntry): boolean {

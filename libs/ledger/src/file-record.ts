@@ -1,7 +1,7 @@
 import { addTally, emptyTally, type Notice, rowsRead } from '@vitalstream/cleaning';
 import type { FileRecord, FileStatus, MemberRecord, RowCounts } from '@vitalstream/contract';
 import { checksumOf, contentOf, countingLoads, type FileLoad } from './counting';
-import { type Drop, type FileEntry, isSettled, type Load, obstacleOf } from './file-entry';
+import { type FileEntry, type FileVersion, isSettled, type Load, publishFailureOf } from './file-entry';
 
 const timeOf = (milliseconds: number) => new Date(milliseconds).toISOString();
 
@@ -11,24 +11,24 @@ function rowsOf(loads: readonly Load[]): RowCounts {
   return { read: rowsRead(total), accepted: total.accepted, rejected: total.rejected, skipped: total.skipped };
 }
 
-function tableOf({ loads }: Drop): string | null {
+function tableOf({ loads }: FileVersion): string | null {
   return loads.length > 0 && loads.every(({ table }) => table === loads[0].table) ? loads[0].table : null;
 }
 
-export function progressOf({ bytesRead, size }: Drop): NonNullable<FileRecord['progress']> {
+export function progressOf({ bytesRead, size }: FileVersion): NonNullable<FileRecord['progress']> {
   const bytes = Math.min(bytesRead, size);
   return { bytes, total: size, percent: size === 0 ? 0 : (100 * bytes) / size };
 }
 
 function describeFile(
   entry: FileEntry,
-  drop: Drop,
+  version: FileVersion,
   counting: Map<string, FileLoad>,
   withExamples: boolean,
 ): FileRecord {
   const say = ({ text, example }: Notice) => (withExamples && example ? `${text} ${example}` : text);
-  const undecided = drop.phase === 'refused' ? 'refused' : isSettled(entry) ? undefined : 'loading';
-  const members = drop.loads.map((load): MemberRecord => {
+  const undecided = version.phase === 'refused' ? 'refused' : isSettled(entry) ? undefined : 'loading';
+  const members = version.loads.map((load): MemberRecord => {
     const counted = undecided ? undefined : counting.get(contentOf(load));
     const duplicateOf = counted && counted.load.id !== load.id ? counted.file : undefined;
     return {
@@ -43,25 +43,25 @@ function describeFile(
   });
   const status: FileStatus =
     undecided ?? (members.every((member) => member.status === 'duplicate') ? 'duplicate' : 'loaded');
-  const { replaced } = drop;
+  const { replaced } = version;
   const { earlier } = entry;
-  const obstacle = obstacleOf(entry);
+  const publishFailure = publishFailureOf(entry);
   return {
     name: entry.name,
     status,
-    table: tableOf(drop),
-    rows: rowsOf(drop.loads),
+    table: tableOf(version),
+    rows: rowsOf(version.loads),
     warnings: [
-      ...(obstacle ? [say(obstacle)] : []),
+      ...(publishFailure ? [say(publishFailure)] : []),
       ...(replaced ? [`It replaced the earlier content of this name, dropped at ${timeOf(replaced.droppedAt)}.`] : []),
-      ...drop.warnings.map(say),
+      ...version.warnings.map(say),
       ...members.flatMap(({ name, warnings }) => warnings.map((warning) => (name ? `${name}: ${warning}` : warning))),
     ],
-    error: drop.error ? say(drop.error) : null,
-    checksum: checksumOf(drop),
-    size: drop.size,
-    droppedAt: timeOf(drop.droppedAt),
-    progress: status === 'loading' ? progressOf(drop) : undefined,
+    error: version.error ? say(version.error) : null,
+    checksum: checksumOf(version),
+    size: version.size,
+    droppedAt: timeOf(version.droppedAt),
+    progress: status === 'loading' ? progressOf(version) : undefined,
     duplicateOf: status === 'duplicate' ? members[0].duplicateOf : undefined,
     members: members.some(({ name }) => name !== '') ? members : undefined,
     replaced: replaced && { checksum: replaced.checksum, droppedAt: timeOf(replaced.droppedAt) },

@@ -3,20 +3,20 @@ import type { Notice } from '@vitalstream/cleaning';
 import { Unavailable } from '@vitalstream/errors';
 import { type Registers, type Store, SwapInDoubt } from '@vitalstream/store';
 import { log, metrics } from '@vitalstream/telemetry';
-import { datasetsOf, type Drop, type FileEntry, isPublished, obstacleOf, servingOf } from './file-entry';
+import { datasetsOf, type FileEntry, type FileVersion, isPublished, publishFailureOf, servingOf } from './file-entry';
 import { newId } from './ids';
 
 const PARTITION = 'files';
 const MAX_POLL_MS = 100;
 
-export type Arrival = Pick<Drop, 'stamp' | 'size' | 'options' | 'path'> & { bucketStamp?: string };
+export type Arrival = Pick<FileVersion, 'stamp' | 'size' | 'options' | 'path'> & { bucketStamp?: string };
 
 /** Marks the data sets of these versions as needing a new publication. */
-export function withUnpublished(entry: FileEntry, ...drops: (Drop | undefined)[]): FileEntry {
+export function withUnpublished(entry: FileEntry, ...versions: (FileVersion | undefined)[]): FileEntry {
   const change = newId();
   return {
     ...entry,
-    unpublished: { ...entry.unpublished, ...Object.fromEntries(datasetsOf(...drops).map((id) => [id, change])) },
+    unpublished: { ...entry.unpublished, ...Object.fromEntries(datasetsOf(...versions).map((id) => [id, change])) },
   };
 }
 
@@ -53,13 +53,13 @@ export class Ledger {
   /** Changes a version, unless it has been superseded, started again or moved to another phase since it was read. */
   advance(
     name: string,
-    seen: Drop,
-    change: (drop: Drop, entry: FileEntry) => FileEntry | undefined,
+    seen: FileVersion,
+    change: (version: FileVersion, entry: FileEntry) => FileEntry | undefined,
   ): Promise<FileEntry | undefined> {
     return this.update(name, (entry) => {
-      const drop = entry.latest;
-      return drop?.id === seen.id && drop.starts === seen.starts && drop.phase === seen.phase
-        ? change(drop, entry)
+      const version = entry.latest;
+      return version?.id === seen.id && version.starts === seen.starts && version.phase === seen.phase
+        ? change(version, entry)
         : undefined;
     });
   }
@@ -72,13 +72,13 @@ export class Ledger {
     return this.update(name, async (entry) => {
       const arrival = await look(entry);
       if (!arrival) return undefined;
-      const { bucketStamp = entry.bucketStamp, ...version } = arrival;
+      const { bucketStamp = entry.bucketStamp, ...arrived } = arrival;
       const now = Date.now();
       const order = await this.nextOrder();
-      const latest: Drop = {
+      const latest: FileVersion = {
         id: newId(),
         phase: 'waiting',
-        ...version,
+        ...arrived,
         droppedAt: now,
         order,
         starts: 0,
@@ -91,9 +91,9 @@ export class Ledger {
     });
   }
 
-  async refuse(name: string, seen: Drop, error: Notice, details: Partial<Drop> = {}): Promise<void> {
-    const refused = await this.advance(name, seen, (drop, entry) => {
-      return { ...entry, latest: { ...drop, ...details, phase: 'refused', lease: undefined, error } };
+  async refuse(name: string, seen: FileVersion, error: Notice, details: Partial<FileVersion> = {}): Promise<void> {
+    const refused = await this.advance(name, seen, (version, entry) => {
+      return { ...entry, latest: { ...version, ...details, phase: 'refused', lease: undefined, error } };
     });
     if (!refused) return;
     metrics.filesSettled.inc({ outcome: 'refused' });
@@ -102,9 +102,9 @@ export class Ledger {
   }
 
   /** Has an ingestor start on the version afresh. */
-  async readAgain(name: string, seen: Drop): Promise<void> {
-    const waiting = await this.advance(name, seen, (drop, entry) => {
-      return { ...entry, latest: { ...drop, phase: 'waiting', bytesRead: 0, loads: [], warnings: [] } };
+  async readAgain(name: string, seen: FileVersion): Promise<void> {
+    const waiting = await this.advance(name, seen, (version, entry) => {
+      return { ...entry, latest: { ...version, phase: 'waiting', bytesRead: 0, loads: [], warnings: [] } };
     });
     if (waiting) log.warn({ file: name, load: seen.id }, 'the store lacks chunks of a file, which will be read again');
   }
@@ -127,8 +127,8 @@ export class Ledger {
     for (;;) {
       const entry = await this.get(name);
       if (isDone(entry)) return entry;
-      const obstacle = entry && obstacleOf(entry);
-      if (obstacle) throw new Unavailable(`${name}: ${obstacle.text} ${obstacle.example}`);
+      const publishFailure = entry && publishFailureOf(entry);
+      if (publishFailure) throw new Unavailable(`${name}: ${publishFailure.text} ${publishFailure.example}`);
       await sleep(Math.min(MAX_POLL_MS, 5 + (Date.now() - start) / 100), undefined, { signal });
     }
   }

@@ -1,4 +1,4 @@
 export * from './data-gone';
-export * from './holdings';
+export * from './inventory';
 export * from './load-store';
-export * from './table-reader';
+export * from './segments';

@@ -1,5 +1,5 @@
 import type { Reject, Tally } from '@vitalstream/cleaning';
-import type { Source } from '@vitalstream/results';
+import type { PublishedLoad } from '@vitalstream/results';
 import type { Store } from '@vitalstream/store';
 import { upTo } from '@vitalstream/workers';
 
@@ -13,7 +13,7 @@ const chunkName = (chunk: number) => String(chunk).padStart(8, '0');
 const groupOf = (chunk: number) => Math.floor(chunk / CHUNKS_PER_GROUP);
 const seriesPartition = (load: string, series: string, group: number) => `${load}/${series}/${group}`;
 
-export const groupsOf = ({ chunks }: Pick<Source, 'chunks'>) => upTo(Math.ceil(chunks / CHUNKS_PER_GROUP));
+export const chunkGroupsOf = ({ chunks }: Pick<PublishedLoad, 'chunks'>) => upTo(Math.ceil(chunks / CHUNKS_PER_GROUP));
 
 /** The names of a load's series, each of which has a blob for every chunk. */
 export const seriesName = {
@@ -45,7 +45,7 @@ export class LoadStore {
 
   /** One group of a series, in order; undefined unless each of the load's chunks in that group is there. */
   async series(
-    source: Pick<Source, 'load' | 'chunks'>,
+    source: Pick<PublishedLoad, 'load' | 'chunks'>,
     series: string,
     group: number,
   ): Promise<Uint8Array[] | undefined> {
@@ -55,8 +55,8 @@ export class LoadStore {
     return wanted.length === expected ? wanted.map(({ value }) => value) : undefined;
   }
 
-  async removeSeries(source: Pick<Source, 'load' | 'chunks'>, names: readonly string[]): Promise<void> {
-    for (const group of groupsOf(source)) {
+  async removeSeries(source: Pick<PublishedLoad, 'load' | 'chunks'>, names: readonly string[]): Promise<void> {
+    for (const group of chunkGroupsOf(source)) {
       await Promise.all(names.map((series) => this.store.blobs.remove(seriesPartition(source.load, series, group))));
     }
   }

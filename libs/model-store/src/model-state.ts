@@ -1,5 +1,5 @@
 import type { Model } from '@vitalstream/models';
-import type { Manifest, Source } from '@vitalstream/results';
+import type { Manifest, PublishedLoad } from '@vitalstream/results';
 
 const KEPT_VERSIONS = 5;
 
@@ -44,7 +44,7 @@ export interface ModelState {
 
 export const UNTRAINED: ModelState = { versions: [], lastVersion: 0, requested: 0, answered: 0, discarded: [] };
 
-export function modelSources(model: Model, manifest: Manifest): Source[] {
+export function modelSources(model: Model, manifest: Manifest): PublishedLoad[] {
   return manifest.sources.filter(({ table }) => table === model.table.name || model.uses.includes(table));
 }
 

@@ -76,7 +76,7 @@ export class ModelStore {
   async removeDiscarded(model: string, ids: readonly string[]): Promise<void> {
     if (ids.length === 0) return;
     for (const id of ids) {
-      await Promise.all([this.store.blobs, this.store.documents].map((shelf) => shelf.remove(partitionOf(id))));
+      await Promise.all([this.store.blobs, this.store.documents].map((table) => table.remove(partitionOf(id))));
     }
     await this.update(model, (state) => ({ ...state, discarded: state.discarded.filter((id) => !ids.includes(id)) }));
   }

@@ -26,7 +26,7 @@ function areaUnderCurve({ labels, scores }: Scored): number {
 }
 
 /** One pass over millions of rows, so it allocates nothing for each. */
-function tally({ labels, scores }: Scored, classes: number) {
+function accumulate({ labels, scores }: Scored, classes: number) {
   const confusion = Array.from({ length: classes }, () => new Array<number>(classes).fill(0));
   const expected = new Float64Array(classes);
   const bins = Array.from({ length: BINS }, () => ({ rows: 0, predicted: 0, observed: 0 }));
@@ -60,7 +60,7 @@ function tally({ labels, scores }: Scored, classes: number) {
 /** `trainingRows` counts the training rows of each class, which is all that the baselines may know. */
 export function measure(scored: Scored, classes: readonly string[], trainingRows: readonly number[]): Metrics {
   const total = scored.labels.length;
-  const { confusion, expected, bins, loss } = tally(scored, classes.length);
+  const { confusion, expected, bins, loss } = accumulate(scored, classes.length);
   const counts = confusion.map((row, at) => ({
     actual: sumOf(row),
     predicted: sumOf(confusion.map((other) => other[at])),

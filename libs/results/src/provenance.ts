@@ -1,18 +1,18 @@
 import { compareValues, type Value } from '@vitalstream/columns';
 import type { Tabular } from '@vitalstream/contract';
 import type { Table } from '@vitalstream/declarations';
-import type { Publication, Source } from './publication';
+import type { Publication, PublishedLoad } from './publication';
 
 export const DEMO_NOTE =
   'This is a demo: every figure comes from made-up sample data, and says nothing about real people.';
 
-function overlapNotes({ period, key }: Table, sources: readonly Source[]): string[] {
+function overlapNotes({ period, key }: Table, sources: readonly PublishedLoad[]): string[] {
   if (!period) return [];
-  const sourcesIn = new Map<Value, Source[]>();
+  const sourcesIn = new Map<Value, PublishedLoad[]>();
   for (const source of sources) {
     for (const value of source.periods) sourcesIn.set(value, [...(sourcesIn.get(value) ?? []), source]);
   }
-  const hasKey = ({ columns }: Source) => key?.every((name) => columns.includes(name));
+  const hasKey = ({ columns }: PublishedLoad) => key?.every((name) => columns.includes(name));
   const shared = [...sourcesIn]
     .filter(([, sharing]) => sharing.length > 1 && !sharing.every(hasKey))
     .sort(([a], [b]) => compareValues(a, b));

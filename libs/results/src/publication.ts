@@ -20,7 +20,7 @@ import {
 } from '@vitalstream/declarations';
 
 /** A load that counts in a publication. */
-export interface Source {
+export interface PublishedLoad {
   load: string;
   file: string;
   table: string;
@@ -41,7 +41,7 @@ export interface Manifest {
   /** Of the summaries that the snapshot holds. */
   fingerprint: string;
   /** Oldest first. */
-  sources: Source[];
+  sources: PublishedLoad[];
   demo?: boolean;
 }
 

@@ -1,4 +1,4 @@
-import type { Readable, Shelf, Store } from '@vitalstream/store';
+import type { Readable, Store, StoreTable } from '@vitalstream/store';
 import { metrics } from '@vitalstream/telemetry';
 
 /** The same store, with the time of each call in the metrics. `onFailure` hears of each call that fails. */
@@ -24,7 +24,7 @@ export function measured(store: Store, onFailure: (error: unknown) => void): Sto
     list: timed('list', source.list.bind(source)),
   });
 
-  const shelf = <V>(source: Shelf<V>): Shelf<V> => ({
+  const table = <V>(source: StoreTable<V>): StoreTable<V> => ({
     ...reading(source),
     put: timed('put', source.put.bind(source)),
     remove: timed('remove', source.remove.bind(source)),
@@ -32,9 +32,9 @@ export function measured(store: Store, onFailure: (error: unknown) => void): Sto
 
   return {
     registers: { ...reading(store.registers), swap: timed('swap', store.registers.swap.bind(store.registers)) },
-    documents: shelf(store.documents),
-    results: shelf(store.results),
-    blobs: shelf(store.blobs),
+    documents: table(store.documents),
+    results: table(store.results),
+    blobs: table(store.blobs),
     check: () => store.check(),
     close: () => store.close(),
   };

@@ -3,7 +3,7 @@ import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import { Catalogue } from '@vitalstream/declarations';
 import { Ledger } from '@vitalstream/ledger';
-import { Holdings, LoadStore } from '@vitalstream/loads';
+import { Inventory, LoadStore } from '@vitalstream/loads';
 import { ModelStore, ServedModels } from '@vitalstream/model-store';
 import type { Settings } from '@vitalstream/settings';
 import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
@@ -55,7 +55,7 @@ export class ResourcesModule {
       { provide: Routines, useValue: routines },
       { provide: Ledger, useValue: ledger },
       { provide: LoadStore, useValue: loads },
-      { provide: Holdings, useValue: new Holdings(store) },
+      { provide: Inventory, useValue: new Inventory(store) },
       { provide: ModelStore, useValue: new ModelStore(store) },
       { provide: ServedModels, useValue: new ServedModels(new ModelStore(store)) },
       { provide: Publications, useValue: publications },

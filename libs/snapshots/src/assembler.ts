@@ -1,7 +1,7 @@
 import { type Dataset, findTable, isSmall } from '@vitalstream/declarations';
 import { sameLoads } from '@vitalstream/ledger';
-import { chunkParts, groupsOf, type LoadStore, required, seriesName, wholeName } from '@vitalstream/loads';
-import { applyChange, type Source } from '@vitalstream/results';
+import { chunkGroupsOf, chunkSegments, type LoadStore, required, seriesName, wholeName } from '@vitalstream/loads';
+import { applyChange, type PublishedLoad } from '@vitalstream/results';
 import {
   addUp,
   bytesOfPart,
@@ -9,7 +9,7 @@ import {
   compact,
   type Compacted,
   countPart,
-  type EncodedSegment,
+  type EncodedLoadShard,
   fingerprintOf,
   shardCount,
 } from '@vitalstream/summaries';
@@ -32,13 +32,13 @@ export class Assembler {
   }
 
   /** The frames of a snapshot of `sources`. It costs what came and went since `previous`, not what stayed. */
-  async assemble(dataset: Dataset, previous: Snapshot, sources: readonly Source[]): Promise<Uint8Array> {
+  async assemble(dataset: Dataset, previous: Snapshot, sources: readonly PublishedLoad[]): Promise<Uint8Array> {
     const isUsable = previous.manifest.fingerprint === fingerprintOf(dataset);
     const before = isUsable ? previous.manifest.sources : [];
-    const without = (all: readonly Source[], others: readonly Source[]) =>
+    const without = (all: readonly PublishedLoad[], others: readonly PublishedLoad[]) =>
       all.filter(({ load }) => !others.some((other) => other.load === load));
     const [came, went] = [without(sources, before), without(before, sources)];
-    const counted = (changed: Source[]) => {
+    const counted = (changed: PublishedLoad[]) => {
       const keyless = changed.filter((source) => !findTable([dataset], source.table).table.key);
       return this.addUpAll(keyless.map((source) => () => this.summariesOf(dataset, source)));
     };
@@ -59,17 +59,17 @@ export class Assembler {
   }
 
   /** The summaries of a load of a table without a key. */
-  async summariesOf(dataset: Dataset, source: Source): Promise<Uint8Array> {
+  async summariesOf(dataset: Dataset, source: PublishedLoad): Promise<Uint8Array> {
     const fingerprint = fingerprintOf(dataset);
     const whole = await this.loads.whole(source.load, wholeName.summaries(fingerprint));
     if (whole) return whole;
-    const columnParts = chunkParts(this.loads, source, source.columns);
+    const segments = chunkSegments(this.loads, source);
     const sums = await this.addUpAll(
-      groupsOf(source).map((group) => async () => {
+      chunkGroupsOf(source).map((group) => async () => {
         const chunks = await this.loads.series(source, seriesName.summaries(fingerprint), group);
         if (chunks) return this.workers.run(addUp, chunks, chunks);
         // The chunks were summarised by a release with other analyses, or their summaries are gone: count the columns.
-        const part = await columnParts[group]();
+        const part = await segments[group].read(source.columns);
         return this.workers.run(countPart, { table: source.table, part }, bytesOfPart(part));
       }),
       // A thread holds some 30 MB of spent arrays before it collects them, so sums that are quick anyway keep to one.
@@ -79,34 +79,34 @@ export class Assembler {
   }
 
   /** One shard of a load of a keyed table, from its chunks; undefined when those have been compacted and removed. */
-  async compact(source: Source, shard: number): Promise<Compacted | undefined> {
+  async compact(source: PublishedLoad, shard: number): Promise<Compacted | undefined> {
     const groups = await Promise.all(
-      groupsOf(source).map((group) => this.loads.series(source, seriesName.shard(shard), group)),
+      chunkGroupsOf(source).map((group) => this.loads.series(source, seriesName.shard(shard), group)),
     );
     if (!groups.every((group) => group !== undefined)) return undefined;
     const pieces = groups.flat();
     return this.workers.run(compact, { table: source.table, pieces }, pieces);
   }
 
-  private async segmentOf(source: Source, shard: number): Promise<Uint8Array> {
+  private async segmentOf(source: PublishedLoad, shard: number): Promise<Uint8Array> {
     const stored = () => this.loads.whole(source.load, wholeName.segment(shard));
     return (await stored()) ?? (await this.compact(source, shard))?.segment ?? required(await stored(), source);
   }
 
   private async shardChanges(
     dataset: Dataset,
-    before: readonly Source[],
-    after: readonly Source[],
+    before: readonly PublishedLoad[],
+    after: readonly PublishedLoad[],
   ): Promise<Uint8Array[]> {
     const { id, shardBy } = dataset;
     if (!shardBy) return [];
     const all = [...new Map([...before, ...after].map((source) => [source.load, source])).values()];
-    const placeIn = (sources: readonly Source[], { load }: Source) =>
+    const placeIn = (sources: readonly PublishedLoad[], { load }: PublishedLoad) =>
       sources.findIndex((source) => source.load === load);
     return this.addUpAll(
       upTo(shardCount(dataset)).map((shard) => async () => {
         const segments = await Promise.all(
-          all.map(async (source): Promise<EncodedSegment> => {
+          all.map(async (source): Promise<EncodedLoadShard> => {
             return {
               table: source.table,
               before: placeIn(before, source),

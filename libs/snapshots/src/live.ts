@@ -8,11 +8,11 @@ import {
   type FileLoad,
   isSettled,
   type Ledger,
+  publishedLoadOf,
   servingOf,
-  sourceOf,
   sourcesOf,
 } from '@vitalstream/ledger';
-import { Publication, type Source } from '@vitalstream/results';
+import { Publication, type PublishedLoad } from '@vitalstream/results';
 import { fingerprintOf } from '@vitalstream/summaries';
 import type { Assembler } from './assembler';
 import type { Publications } from './publications';
@@ -24,9 +24,9 @@ function streamingLoads(entries: readonly FileEntry[], dataset: Dataset): FileLo
   const contents = new Set(served.map(contentOf));
   return entries
     .filter((entry) => !isSettled(entry) && !servingOf(entry))
-    .flatMap(({ name, latest }) => (latest ? [{ file: name, drop: latest }] : []))
-    .sort((a, b) => a.drop.order - b.drop.order)
-    .flatMap(({ file, drop }) => drop.loads.map((load) => ({ file, load })))
+    .flatMap(({ name, latest }) => (latest ? [{ file: name, version: latest }] : []))
+    .sort((a, b) => a.version.order - b.version.order)
+    .flatMap(({ file, version }) => version.loads.map((load) => ({ file, load })))
     .filter(({ load }) => load.dataset === dataset.id && load.chunks > 0 && !contents.has(contentOf(load)))
     .filter(({ load }) => !openings.has(load.opening) && openings.add(load.opening));
 }
@@ -48,7 +48,7 @@ export class LiveViews {
   async current(dataset: Dataset): Promise<Publication> {
     const published = await this.publications.current(dataset);
     const entries = await this.ledger.list();
-    const sources = [...sourcesOf(entries, dataset.id), ...streamingLoads(entries, dataset).map(sourceOf)];
+    const sources = [...sourcesOf(entries, dataset.id), ...streamingLoads(entries, dataset).map(publishedLoadOf)];
     const publishedLoads = new Set(published.manifest.sources.map(({ load }) => load));
     const streaming = sources.filter(({ load }) => !publishedLoads.has(load)).map(({ file }) => file);
     if (streaming.length === 0) {
@@ -73,7 +73,7 @@ export class LiveViews {
   private async assemble(
     published: Publication,
     id: string,
-    sources: Source[],
+    sources: PublishedLoad[],
     streaming: string[],
   ): Promise<Publication> {
     const { dataset } = published;

@@ -70,7 +70,7 @@ export class Publications {
 
   async remove(id: string): Promise<void> {
     const { blobs, results, documents } = this.store;
-    await Promise.all([blobs, results, documents].map((shelf) => shelf.remove(partitionOf(id))));
+    await Promise.all([blobs, results, documents].map((table) => table.remove(partitionOf(id))));
   }
 
   /** The current publication. Callers of one turn share a look, which starts after them all, and so is stale for none. */

@@ -16,7 +16,7 @@ export interface Readable<V> {
 }
 
 /** Values that are written whole, and again only with equal content. A value may be as large as 256 MB. */
-export interface Shelf<V> extends Readable<V> {
+export interface StoreTable<V> extends Readable<V> {
   /** Upserts. When it fails, any of the entries may have been written. */
   put(entries: (Entry<V> & { partition: string })[]): Promise<void>;
   /** Removes one entry or, without a key, the whole partition. */
@@ -40,11 +40,11 @@ export interface Store {
   /** JSON: files' states, publication pointers and leases. */
   readonly registers: Registers;
   /** JSON: chunk receipts, manifests and model cards. */
-  readonly documents: Shelf<string>;
+  readonly documents: StoreTable<string>;
   /** JSON: each analysis's default result, for readers outside the product. */
-  readonly results: Shelf<string>;
+  readonly results: StoreTable<string>;
   /** Columns, summaries and model weights. */
-  readonly blobs: Shelf<Uint8Array>;
+  readonly blobs: StoreTable<Uint8Array>;
   /** Throws `Unavailable` unless the store can be used now. */
   check(): Promise<void>;
   close(): Promise<void>;

@@ -21,7 +21,7 @@ export function fingerprintOf(dataset: Dataset): string {
 }
 
 /** Every count that the analyses need of these rows. */
-export function countRows(dataset: Dataset, table: Table, frame: Frame): Summaries {
+export function summariseRows(dataset: Dataset, table: Table, frame: Frame): Summaries {
   return Object.fromEntries(
     countsOf(dataset, table).map((count) => [
       summaryId(count),

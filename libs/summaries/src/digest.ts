@@ -1,7 +1,7 @@
 import { decodeFrame, encodeFrame, encodeFrames, select } from '@vitalstream/columns';
 import type { Catalogue } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
-import { countRows } from './count';
+import { summariseRows } from './count';
 import { splitIntoShards } from './shards';
 
 export type Digest = { names: string[] } & (
@@ -19,7 +19,7 @@ export const digest: Task<{ table: string; batch: Uint8Array }, Digest, Catalogu
     return {
       names,
       columns: names.map((column) => encodeFrame(select(frame, [column]))),
-      summaries: encodeFrames(countRows(dataset, table, frame)),
+      summaries: encodeFrames(summariseRows(dataset, table, frame)),
     };
   },
   moves: (digested) => ('shards' in digested ? digested.shards : [...digested.columns, digested.summaries]),

@@ -4,7 +4,7 @@ import { addSummaries, type Summaries } from './count';
 import { latestOfEachKey } from './deduplicate';
 
 /** One load's rows in one shard. */
-export interface Segment {
+export interface LoadShard {
   table: string;
   frame: Frame;
   /** Its place among the loads of the last publication and of the next; -1 where it is not one of them. */
@@ -12,7 +12,7 @@ export interface Segment {
   after: number;
 }
 
-function summarise(dataset: Dataset, segments: readonly Segment[], when: 'before' | 'after'): Summaries {
+function summarise(dataset: Dataset, segments: readonly LoadShard[], when: 'before' | 'after'): Summaries {
   const ordered = segments.filter((segment) => segment[when] >= 0).sort((a, b) => a[when] - b[when]);
   const tables = Object.fromEntries(
     dataset.tables.map((table) => {
@@ -29,8 +29,8 @@ function summarise(dataset: Dataset, segments: readonly Segment[], when: 'before
  * What to add to a data set's summaries for one shard. Summaries add up over the values of the shard column, so only
  * the values in the loads that came or went are summarised, as they were and as they are.
  */
-export function shardChange(dataset: Dataset, shardBy: string, segments: readonly Segment[]): Summaries {
-  const stays = ({ before, after }: Segment) => before >= 0 && after >= 0;
+export function shardChange(dataset: Dataset, shardBy: string, segments: readonly LoadShard[]): Summaries {
+  const stays = ({ before, after }: LoadShard) => before >= 0 && after >= 0;
   const touched = segments.filter((segment) => !stays(segment)).flatMap(({ frame }) => distinct(frame, shardBy));
   const narrowed = segments.map((segment) =>
     stays(segment) ? { ...segment, frame: where(segment.frame, { [shardBy]: touched }) } : segment,

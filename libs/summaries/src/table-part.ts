@@ -1,4 +1,4 @@
-import { decodeFrame, type Frame } from '@vitalstream/columns';
+import { concat, decodeFrame, type Frame } from '@vitalstream/columns';
 import type { Table } from '@vitalstream/declarations';
 import { latestOfEachKey } from './deduplicate';
 
@@ -22,5 +22,7 @@ export function* framesOf(table: Table, part: TablePart): Generator<Frame> {
     };
   }
 }
+
+export const frameOf = (table: Table, part: TablePart): Frame => concat([...framesOf(table, part)]);
 
 export const bytesOfPart = (part: TablePart): Uint8Array[] => ('segments' in part ? part.segments : part.chunks.flat());

@@ -2,10 +2,10 @@ import { checkDistinct } from '@vitalstream/cleaning';
 import { concat, decodeFrame, distinct, encodeFrame, encodeFrames, toRows, type Value } from '@vitalstream/columns';
 import type { Catalogue } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
-import { addEncoded, addSummaries, countRows } from './count';
+import { addEncoded, addSummaries, summariseRows } from './count';
 import { firstOfEachKey } from './deduplicate';
 import { digest } from './digest';
-import { type Segment, shardChange } from './shard-change';
+import { type LoadShard, shardChange } from './shard-change';
 import { framesOf, type TablePart } from './table-part';
 
 export const addUp: Task<Uint8Array[], Uint8Array> = {
@@ -18,7 +18,7 @@ export const countPart: Task<{ table: string; part: TablePart }, Uint8Array, Cat
   name: 'count-part',
   run({ table: name, part }, catalogue) {
     const { dataset, table } = catalogue.table(name);
-    return encodeFrames(addSummaries([...framesOf(table, part)].map((frame) => countRows(dataset, table, frame))));
+    return encodeFrames(addSummaries([...framesOf(table, part)].map((frame) => summariseRows(dataset, table, frame))));
   },
   moves: (bytes) => [bytes],
 };
@@ -43,10 +43,10 @@ export const compact: Task<{ table: string; pieces: Uint8Array[] }, Compacted, C
   moves: ({ segment }) => [segment],
 };
 
-export type EncodedSegment = Omit<Segment, 'frame'> & { bytes: Uint8Array };
+export type EncodedLoadShard = Omit<LoadShard, 'frame'> & { bytes: Uint8Array };
 
 export const changeShard: Task<
-  { dataset: string; shardBy: string; segments: EncodedSegment[] },
+  { dataset: string; shardBy: string; segments: EncodedLoadShard[] },
   Uint8Array,
   Catalogue
 > = {

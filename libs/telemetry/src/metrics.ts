@@ -84,7 +84,7 @@ export const OUTCOMES = ['accepted', 'rejected', 'skipped'] as const;
 
 type RowStage = 'cleaned' | 'stored' | 'admitted';
 
-export function countRows(stage: RowStage, table: string, rows: Record<(typeof OUTCOMES)[number], number>): void {
+export function meterRows(stage: RowStage, table: string, rows: Record<(typeof OUTCOMES)[number], number>): void {
   for (const outcome of OUTCOMES) metrics.rows.inc({ stage, table, outcome }, rows[outcome]);
 }
 
@@ -100,7 +100,7 @@ export function announce(services: readonly string[], version: string, datasets:
   );
   const tables = datasets.flatMap((dataset) => dataset.tables);
   const startRows = (stage: RowStage) =>
-    tables.forEach(({ name }) => countRows(stage, name, { accepted: 0, rejected: 0, skipped: 0 }));
+    tables.forEach(({ name }) => meterRows(stage, name, { accepted: 0, rejected: 0, skipped: 0 }));
   if (services.includes('cleaner')) startRows('cleaned');
   if (!services.includes('aggregator')) return;
   startRows('stored');

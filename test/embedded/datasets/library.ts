@@ -5,7 +5,7 @@ import { Catalogue, findAnalysis, findDataset, findTable, isCount, summariesOf }
 import { Refusal } from '@vitalstream/errors';
 import { readMembers } from '@vitalstream/formats';
 import { csvLine, csvRows, evaluate, NO_MANIFEST, Publication, tableFrameName } from '@vitalstream/results';
-import { addSummaries, countRows, firstOfEachKey, latestOfEachKey } from '@vitalstream/summaries';
+import { addSummaries, firstOfEachKey, latestOfEachKey, summariseRows } from '@vitalstream/summaries';
 
 const TABLES = DATASETS.flatMap(({ tables }) => tables);
 
@@ -83,7 +83,7 @@ export class Library {
     const ofShards = [...summariesOf(dataset).values()].filter((summary) => !isCount(summary));
     const frames = {
       ...addSummaries([
-        ...loads.map(({ table, frame }) => countRows(dataset, table, frame)),
+        ...loads.map(({ table, frame }) => summariseRows(dataset, table, frame)),
         Object.fromEntries(ofShards.map(({ id, summarise }) => [id, summarise(Object.fromEntries(keyed))])),
       ]),
       ...Object.fromEntries(keyed.map(([name, frame]) => [tableFrameName(name), frame])),

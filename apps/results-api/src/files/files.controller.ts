@@ -85,9 +85,9 @@ export class FilesController {
   })
   async rejects(@Req() request: FileRequest, @Res() reply: FastifyReply): Promise<void> {
     const { offset = 0, limit = DEFAULT_REJECTS } = check(rejectsQuerySchema, request.query);
-    const drop = (await this.ledger.get(request.params.name))?.latest;
-    if (!drop) throw unknownFile(request.params.name);
-    respond(reply, asJson(await listRejects(this.loads, drop, offset, limit)));
+    const version = (await this.ledger.get(request.params.name))?.latest;
+    if (!version) throw unknownFile(request.params.name);
+    respond(reply, asJson(await listRejects(this.loads, version, offset, limit)));
   }
 
   @Route({

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Controller, Inject, Req, Res } from '@nestjs/common';
 import { noQuerySchema } from '@vitalstream/contract';
 import { asJson, check, respond, Route } from '@vitalstream/http';
-import { LoadStore, tableParts } from '@vitalstream/loads';
+import { LoadStore, segmentsOf } from '@vitalstream/loads';
 import { ServedModels } from '@vitalstream/model-store';
 import {
   type Classifier,
@@ -91,8 +91,8 @@ export class ClassifierController {
 
   private async *libsvmOf(classifier: Classifier, publication: Publication): AsyncGenerator<string> {
     const { model } = classifier;
-    for (const read of tableParts(this.loads, publication, model.table, columnsOf(model))) {
-      for (const frame of framesOf(model.table, await read())) {
+    for (const segment of segmentsOf(this.loads, publication, model.table)) {
+      for (const frame of framesOf(model.table, await segment.read(columnsOf(model)))) {
         for (const piece of toLibsvm(classifier, frame, publication)) {
           yield piece;
           await nextTurn();

@@ -3,7 +3,7 @@ import { decodeFrame, EMPTY_FRAME, type Frame, sum, toRows } from '@vitalstream/
 import type { Counts, Profile } from '@vitalstream/contract';
 import type { Catalogue, Column, Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
-import { LoadStore, type PartReader, tableParts } from '@vitalstream/loads';
+import { LoadStore, segmentsOf } from '@vitalstream/loads';
 import {
   describeColumns,
   labelRows,
@@ -107,8 +107,9 @@ export class TableQueries {
     return this.workers.run(task, { table: table.name, part, conditions, columns }, bytesOfPart(part));
   }
 
-  private partsOf({ publication, table, columns, conditions }: TableQuery): PartReader[] {
-    return tableParts(this.loads, publication, table, [...columns, ...Object.keys(conditions)]);
+  private partsOf({ publication, table, columns, conditions }: TableQuery): (() => Promise<TablePart>)[] {
+    const wanted = [...columns, ...Object.keys(conditions)];
+    return segmentsOf(this.loads, publication, table).map((segment) => () => segment.read(wanted));
   }
 
   private heading({ publication, table }: TableQuery) {

@@ -1,7 +1,7 @@
 import { countBy, distinct, semiJoin, toRows, totalOf, where } from '@vitalstream/columns';
 import type { Analysis, ShardSummary } from '@vitalstream/declarations';
+import { countedRows, heaviestOfEach, withColumn, withShare } from '../common/rows';
 import { count, percent } from '../kinds';
-import { heaviestOfEach, tally, withColumn, withShare } from '../common/rows';
 import { AGE_GROUP, inAgeGroups, negativeAgeNotes, withAgeGroup } from './ages';
 import { CODE, PATIENT } from './tables';
 
@@ -43,7 +43,7 @@ export const DIAGNOSIS_ANALYSES: Analysis[] = [
     charts: [{ kind: 'bar', x: 'code', y: ['diagnoses', 'share'], pick: true }],
     compute({ summary }) {
       const diagnoses = summary(BY_AGE_AND_CODE);
-      return { rows: withShare(tally(diagnoses, ['code'], 'diagnoses'), 'diagnoses', totalOf(diagnoses)) };
+      return { rows: withShare(countedRows(diagnoses, ['code'], 'diagnoses'), 'diagnoses', totalOf(diagnoses)) };
     },
   },
   {

@@ -1,7 +1,7 @@
 import { countBy, distinct, type Frame, fromRows, totalOf, where } from '@vitalstream/columns';
 import type { Analysis, Input, ShardSummary } from '@vitalstream/declarations';
+import { countedRows, countsOf, percentOf, withColumn, withShare } from '../common/rows';
 import { count, decimal, oneOf, percent } from '../kinds';
-import { countsOf, percentOf, tally, withColumn, withShare } from '../common/rows';
 import { AGE_GROUP, inAgeGroups, negativeAgeNotes, withAgeGroup } from './ages';
 import { DEGREES_OF_LOSS, MODALITY } from './tables';
 
@@ -43,7 +43,7 @@ const CT_BY_AGE: ShardSummary = {
 const patientsIn = ({ summary }: Input, group: string) => countsOf(summary(PATIENTS), 'group').get(group) ?? 0;
 
 const sharesBy = (frame: Frame, column: string, measure: string) =>
-  withShare(tally(frame, [column], measure), measure, totalOf(frame));
+  withShare(countedRows(frame, [column], measure), measure, totalOf(frame));
 
 export const HEARING_ANALYSES: Analysis[] = [
   {

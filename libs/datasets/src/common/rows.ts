@@ -12,7 +12,7 @@ import {
 } from '@vitalstream/columns';
 
 /** One row for each combination of the columns, with how many rows have it under `measure`. */
-export function tally(frame: Frame, by: readonly string[], measure: string): Row[] {
+export function countedRows(frame: Frame, by: readonly string[], measure: string): Row[] {
   return toRows(countBy(frame, by), measure);
 }
 
@@ -35,7 +35,7 @@ export function heaviestOfEach(summary: Frame, column: string): Frame {
 
 /** How many rows have each value of a column. */
 export function countsOf(frame: Frame, column: string): Map<Value, number> {
-  return new Map(tally(frame, [column], 'count').map((row) => [row[column], Number(row.count)]));
+  return new Map(countedRows(frame, [column], 'count').map((row) => [row[column], Number(row.count)]));
 }
 
 export const countMissing = (frame: Frame, column: string): number => totalOf(where(frame, { [column]: [null] }, []));

@@ -1,11 +1,11 @@
 import { compareValues, type Frame, type Row } from '@vitalstream/columns';
 import type { Tables } from '@vitalstream/declarations';
 import { sum } from '@vitalstream/statistics';
-import { groupBy, numbersIn, tally } from '../common/rows';
+import { countedRows, groupBy, numbersIn } from '../common/rows';
 import { keyOf } from './place-index';
 
 const cityKey = ({ state, city }: Row) => JSON.stringify([state, city === null ? null : keyOf(String(city))]);
-const bySpelling = (victims: Frame) => groupBy(tally(victims, ['state', 'city'], 'victims'), cityKey);
+const bySpelling = (victims: Frame) => groupBy(countedRows(victims, ['state', 'city'], 'victims'), cityKey);
 
 /** Chosen among all rows, so that no filter changes a city's name. */
 function commonestSpellings(tables: Tables) {

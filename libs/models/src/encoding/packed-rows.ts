@@ -91,22 +91,22 @@ function scatter(source: Uint16Array, places: Uint32Array, target: Uint16Array):
   return target;
 }
 
-function mergeEqualRows(joints: Joint[], tallies: Uint32Array): Counts {
+function mergeEqualRows(joints: Joint[], repeats: Uint32Array): Counts {
   const keys = joints.map(({ codes }) => codes);
   let kept = 0;
   let highest = 1;
-  for (let row = 0; row < tallies.length; row++) {
+  for (let row = 0; row < repeats.length; row++) {
     let same = kept > 0;
     for (let at = keys.length - 1; same && at >= 0; at--) same = keys[at][row] === keys[at][kept - 1];
     if (same) {
-      highest = Math.max(highest, ++tallies[kept - 1]);
+      highest = Math.max(highest, ++repeats[kept - 1]);
     } else {
       for (let at = 0; at < keys.length; at++) keys[at][kept] = keys[at][row];
-      tallies[kept++] = 1;
+      repeats[kept++] = 1;
     }
   }
   for (const joint of joints) joint.codes = joint.codes.subarray(0, kept);
   const counts = allocateCodes(highest + 1, kept);
-  counts.set(tallies.subarray(0, kept));
+  counts.set(repeats.subarray(0, kept));
   return counts;
 }

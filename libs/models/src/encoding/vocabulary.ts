@@ -44,20 +44,20 @@ export class Vocabulary {
 
   /** Only rows with a count have a say. */
   static learn(rows: readonly Feature[][], counts: Counts): Vocabulary {
-    const tallies = new FeatureMap<{ name: string; value?: Value; rows: number; mean: number; squares: number }>();
+    const moments = new FeatureMap<{ name: string; value?: Value; rows: number; mean: number; squares: number }>();
     rows.forEach((features, row) => {
       if (counts[row] === 0) return;
       for (const feature of features) {
         const { name, value, amount = 1 } = feature;
-        const tally = tallies.get(feature) ?? tallies.set(feature, { name, value, rows: 0, mean: 0, squares: 0 });
+        const moment = moments.get(feature) ?? moments.set(feature, { name, value, rows: 0, mean: 0, squares: 0 });
         // Welford's update, which leaves the squares at exactly 0 for a constant.
-        const deviation = amount - tally.mean;
-        tally.rows += counts[row];
-        tally.mean += deviation * (counts[row] / tally.rows);
-        tally.squares += counts[row] * deviation * (amount - tally.mean);
+        const deviation = amount - moment.mean;
+        moment.rows += counts[row];
+        moment.mean += deviation * (counts[row] / moment.rows);
+        moment.squares += counts[row] * deviation * (amount - moment.mean);
       }
     });
-    const terms = tallies.values().flatMap(({ name, value, rows, mean, squares }): Term[] => {
+    const terms = moments.values().flatMap(({ name, value, rows, mean, squares }): Term[] => {
       if (value !== undefined) return rows >= MIN_ROWS ? [{ name, value, rows }] : [];
       return squares > 0 ? [{ name, rows, mean, sd: Math.sqrt(squares / rows) }] : [];
     });

@@ -1,29 +1,29 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, Unavailable } from '@vitalstream/errors';
 import type { Settings } from '@vitalstream/settings';
-import type { Registers, Shelf, Store } from '../store';
+import type { Registers, Store, StoreTable } from '../store';
 import { bytePaging, textPaging } from './pages';
 import { CassandraRegisters } from './registers';
 import { ensureSchema, FORMAT_REGISTER } from './schema';
 import { findDataCenter, Session } from './session';
-import { CassandraShelf } from './shelf';
+import { CassandraTable } from './table';
 
 const CHECK_MS = 3000;
 
 export class CassandraStore implements Store {
   readonly registers: Registers;
-  readonly documents: Shelf<string>;
-  readonly results: Shelf<string>;
-  readonly blobs: Shelf<Uint8Array>;
+  readonly documents: StoreTable<string>;
+  readonly results: StoreTable<string>;
+  readonly blobs: StoreTable<Uint8Array>;
 
   private constructor(
     private readonly session: Session,
     keyspace: string,
   ) {
     this.registers = new CassandraRegisters(session, keyspace);
-    this.documents = new CassandraShelf(session, `"${keyspace}".documents`, textPaging);
-    this.results = new CassandraShelf(session, `"${keyspace}".results`, textPaging);
-    this.blobs = new CassandraShelf(session, `"${keyspace}".blobs`, bytePaging);
+    this.documents = new CassandraTable(session, `"${keyspace}".documents`, textPaging);
+    this.results = new CassandraTable(session, `"${keyspace}".results`, textPaging);
+    this.blobs = new CassandraTable(session, `"${keyspace}".blobs`, bytePaging);
   }
 
   static async open(settings: Settings, { readOnly = false } = {}): Promise<CassandraStore> {

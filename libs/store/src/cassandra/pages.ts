@@ -6,7 +6,7 @@ export const PAGE_LENGTH = 1 << 20;
 
 export type Piece = string | Buffer;
 
-/** One row of a shelf. Most values are a single page, and have an empty digest. */
+/** One row of a table. Most values are a single page, and have an empty digest. */
 export interface Page<P extends Piece = Piece> {
   key: string;
   page: number;

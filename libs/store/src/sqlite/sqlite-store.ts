@@ -1,7 +1,7 @@
-import type { Database } from 'better-sqlite3';
 import { Unavailable } from '@vitalstream/errors';
-import { type Entry, type Registers, type Shelf, type Store, STORE_FORMAT } from '../store';
-import { explain, type OpenDatabase, openDatabase } from './database';
+import type { Database } from 'better-sqlite3';
+import { type Entry, type Registers, type Store, STORE_FORMAT, type StoreTable } from '../store';
+import { explain, openDatabase, type OpenDatabase } from './database';
 import { WriteAheadLog } from './write-ahead-log';
 
 /** The statements of one table. */
@@ -20,9 +20,9 @@ function statements<V>(database: Database, table: string) {
 /** The store of the embedded mode: `store.sqlite` in a folder that has one writer, or `:memory:`. */
 export class SqliteStore implements Store {
   readonly registers: Registers;
-  readonly documents: Shelf<string>;
-  readonly results: Shelf<string>;
-  readonly blobs: Shelf<Uint8Array>;
+  readonly documents: StoreTable<string>;
+  readonly results: StoreTable<string>;
+  readonly blobs: StoreTable<Uint8Array>;
 
   private readonly opened: OpenDatabase;
   private readonly database: Database;
@@ -37,9 +37,9 @@ export class SqliteStore implements Store {
     this.database = this.opened.database;
     if (!this.database.memory) this.log = new WriteAheadLog(this.database.name);
     this.registers = this.openRegisters();
-    this.documents = this.openShelf('documents');
-    this.results = this.openShelf('results');
-    this.blobs = this.openShelf('blobs');
+    this.documents = this.openTable('documents');
+    this.results = this.openTable('results');
+    this.blobs = this.openTable('blobs');
   }
 
   async check(): Promise<void> {
@@ -52,7 +52,7 @@ export class SqliteStore implements Store {
     this.opened.close();
   }
 
-  private openShelf<V extends { length: number }>(table: string): Shelf<V> {
+  private openTable<V extends { length: number }>(table: string): StoreTable<V> {
     const { get, list, put, remove, removeAll } = statements<V>(this.database, table);
     return {
       get: async (partition, key) => this.attempt(() => get.get(partition, key)),

@@ -1,9 +1,9 @@
 import { toRows, where } from '@vitalstream/columns';
 import type { Analysis, Input } from '@vitalstream/declarations';
 import { mean } from '@vitalstream/statistics';
-import { coded, decimal } from '../../kinds';
-import { countMissing, groupBy, numbersIn, tally, withColumn } from '../../common/rows';
+import { countedRows, countMissing, groupBy, numbersIn, withColumn } from '../../common/rows';
 import { noteIfAny } from '../../common/wording';
+import { coded, decimal } from '../../kinds';
 import { SHOOTING_COLUMNS } from '../shootings';
 import { missingRaceNotes, victimAnalysis, VICTIMS } from './common';
 
@@ -50,7 +50,7 @@ export const AGES: Analysis[] = [
     count(victims, { parameters }) {
       const grouping = groupingOf(parameters);
       return {
-        rows: tally(withColumn(victims, 'group', grouping), ['group', 'age'], 'victims'),
+        rows: countedRows(withColumn(victims, 'group', grouping), ['group', 'age'], 'victims'),
         notes: grouping === 'race' ? missingRaceNotes(victims) : [],
       };
     },

@@ -1,8 +1,8 @@
 import { derive, where } from '@vitalstream/columns';
 import type { Analysis, Chart } from '@vitalstream/declarations';
-import { text } from '../../kinds';
-import { countMissing, tally } from '../../common/rows';
+import { countedRows, countMissing } from '../../common/rows';
 import { noteIfAny } from '../../common/wording';
+import { text } from '../../kinds';
 import { firstNameOf } from '../names';
 import { SHOOTING_COLUMNS } from '../shootings';
 import { missingRaceNotes, victimAnalysis, VICTIMS } from './common';
@@ -18,7 +18,7 @@ function victimsBy(
     ranking: { by: 'victims' },
     charts: [bars(column)],
     count: (victims) => ({
-      rows: tally(victims, [column], 'victims'),
+      rows: countedRows(victims, [column], 'victims'),
       notes: column === 'race' ? missingRaceNotes(victims) : [],
     }),
     ...about,
@@ -73,7 +73,7 @@ export const COUNTS: Analysis[] = [
     count(victims) {
       const named = derive(victims, 'first_name', 'name', firstNameOf);
       return {
-        rows: tally(where(named, { first_name: (name) => name !== null }), ['first_name'], 'victims'),
+        rows: countedRows(where(named, { first_name: (name) => name !== null }), ['first_name'], 'victims'),
         notes: noteIfAny(countMissing(named, 'first_name'), 'victim', (some) => `Left out: ${some} without a name.`),
       };
     },

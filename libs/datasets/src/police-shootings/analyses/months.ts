@@ -1,5 +1,5 @@
+import { countedRows, range } from '../../common/rows';
 import { count, decimal, padded } from '../../kinds';
-import { range, tally } from '../../common/rows';
 import { SHOOTING_COLUMNS } from '../shootings';
 import { emptyYearsOf, spanOf, victimAnalysis, VICTIMS } from './common';
 
@@ -25,7 +25,7 @@ export const victimsByMonth = victimAnalysis({
   },
   charts: [{ kind: 'column', x: 'month', y: ['per_year', 'victims'], pick: true }],
   count(victims, { tables, parameters }) {
-    const rows = tally(victims, ['month'], 'victims');
+    const rows = countedRows(victims, ['month'], 'victims');
     // The span is that of all rows: a month in which a filter finds nobody was covered all the same.
     const span = spanOf(tables.frame('shootings'));
     if (!span) return { rows: rows.map((row) => ({ ...row, years: null, per_year: null })) };

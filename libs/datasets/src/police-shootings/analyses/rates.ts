@@ -1,9 +1,9 @@
 import { type Row, where } from '@vitalstream/columns';
 import type { Analysis, Chart, Input } from '@vitalstream/declarations';
 import { crudeRate } from '@vitalstream/statistics';
-import { count, decimal } from '../../kinds';
 import { pick } from '../../common/parameters';
-import { tally } from '../../common/rows';
+import { countedRows } from '../../common/rows';
+import { count, decimal } from '../../kinds';
 import { victimsInCities } from '../cities';
 import { placeIn } from '../place-of';
 import { PLACE_FIGURES } from '../places';
@@ -65,7 +65,7 @@ export const RATES: Analysis[] = [
     count(victims, input) {
       const populations = input.tables.once(populationByState);
       return {
-        rows: tally(victims, ['state'], 'victims').map((row) => withRate(row, populations.get(row.state))),
+        rows: countedRows(victims, ['state'], 'victims').map((row) => withRate(row, populations.get(row.state))),
         notes: [...rateNotes(input, ['race', 'gender']), populationNote(input)],
       };
     },
@@ -81,7 +81,9 @@ export const RATES: Analysis[] = [
     charts: [rateBars('race')],
     count(victims, input) {
       const white = withRate({ victims: victimsOfRace(input, 'W').length }, POPULATION_BY_RACE.get('W')).per_million;
-      const rows = tally(victims, ['race'], 'victims').map((row) => withRate(row, POPULATION_BY_RACE.get(row.race)));
+      const rows = countedRows(victims, ['race'], 'victims').map((row) =>
+        withRate(row, POPULATION_BY_RACE.get(row.race)),
+      );
       return {
         rows: rows.map((row) => ({
           ...row,

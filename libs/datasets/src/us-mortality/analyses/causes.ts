@@ -1,9 +1,9 @@
 import { derive, totalOf } from '@vitalstream/columns';
 import type { Analysis, Parameter } from '@vitalstream/declarations';
 import { sum } from '@vitalstream/statistics';
-import { coded, percent } from '../../kinds';
-import { countMissing, countsOf, tally, withShare } from '../../common/rows';
+import { countedRows, countMissing, countsOf, withShare } from '../../common/rows';
 import { noteIfAny } from '../../common/wording';
+import { coded, percent } from '../../kinds';
 import { CAUSE_GROUPS, codesUnder, RANKABLE_CAUSES, RANKABLE_GROUPS } from '../cause-groups';
 import { BY_CAUSE, BY_CAUSE_GROUP, DEATHS, deathsBy, deathTally, FILTERS } from './common';
 
@@ -26,7 +26,7 @@ function causeRanking(declaration: Parameters<typeof deathTally>[0]): Analysis {
       const atLevel = parameters.level?.includes('category')
         ? derive(deaths, 'cause', 'cause', (cause) => cause && String(cause).slice(0, 3))
         : deaths;
-      return { rows: tally(atLevel, declaration.by, 'deaths') };
+      return { rows: countedRows(atLevel, declaration.by, 'deaths') };
     },
   };
 }

@@ -1,8 +1,8 @@
 import type { Value } from '@vitalstream/columns';
 import type { Analysis, Count } from '@vitalstream/declarations';
-import { count } from '../../kinds';
 import { filtersOn, pick } from '../../common/parameters';
-import { tally } from '../../common/rows';
+import { countedRows } from '../../common/rows';
+import { count } from '../../kinds';
 import { DEATH_COLUMNS } from '../columns';
 
 type DeathColumn = keyof typeof DEATH_COLUMNS;
@@ -20,17 +20,17 @@ export const BY_CAUSE = deathsBy(['cause']);
 export const BY_CAUSE_GROUP = deathsBy(['cause_113', 'manner', 'age_group']);
 export const BY_MONTH = deathsBy(['month', 'manner']);
 
-type Tally = Omit<Analysis, 'needs' | 'summaries' | 'parameters' | 'columns' | 'compute'> &
+type DeathCount = Omit<Analysis, 'needs' | 'summaries' | 'parameters' | 'columns' | 'compute'> &
   Partial<Pick<Analysis, 'compute'>> & { from: Count; by: readonly DeathColumn[] };
 
 /** An analysis that counts the deaths of a summary by some of its columns. */
-export function deathTally({ from, by, ...analysis }: Tally): Analysis {
+export function deathTally({ from, by, ...analysis }: DeathCount): Analysis {
   return {
     needs: ['deaths'],
     summaries: [from],
     parameters: FILTERS,
     columns: { ...pick(DEATH_COLUMNS, by), deaths: DEATHS },
-    compute: ({ filter, summary }) => ({ rows: tally(filter(summary(from)), by, 'deaths') }),
+    compute: ({ filter, summary }) => ({ rows: countedRows(filter(summary(from)), by, 'deaths') }),
     ...analysis,
   };
 }

@@ -1,6 +1,6 @@
 import { totalOf, where } from '@vitalstream/columns';
 import type { Analysis } from '@vitalstream/declarations';
-import { countMissing, tally } from '../../common/rows';
+import { countedRows, countMissing } from '../../common/rows';
 import { noteIfAny } from '../../common/wording';
 import { LAST_YEAR_OF_BRIDGED_RACE } from '../derivations';
 import { BY_CAUSE_GROUP, BY_MONTH, deathsBy, deathTally } from './common';
@@ -53,7 +53,7 @@ export const COUNTS: Analysis[] = [
     compute({ filter, summary }) {
       const deaths = filter(summary(BY_CAUSE_GROUP));
       return {
-        rows: tally(where(deaths, { cause_113: [ALZHEIMERS] }), ['age_group'], 'deaths'),
+        rows: countedRows(where(deaths, { cause_113: [ALZHEIMERS] }), ['age_group'], 'deaths'),
         notes: noteIfAny(
           countMissing(deaths, 'cause_113'),
           'death',
@@ -73,7 +73,7 @@ export const COUNTS: Analysis[] = [
     compute({ filter, summary }) {
       const suicides = filter(summary(SUICIDES));
       return {
-        rows: tally(suicides, ['education'], 'deaths'),
+        rows: countedRows(suicides, ['education'], 'deaths'),
         notes: noteIfAny(
           totalOf(where(suicides, { education_coding: ['1989'] })),
           'certificate',
@@ -110,7 +110,7 @@ export const COUNTS: Analysis[] = [
     compute({ filter, summary }) {
       const deaths = filter(summary(BY_STATUS));
       return {
-        rows: tally(deaths, ['race'], 'deaths'),
+        rows: countedRows(deaths, ['race'], 'deaths'),
         notes: noteIfAny(
           totalOf(where(deaths, { year: (year) => Number(year) > LAST_YEAR_OF_BRIDGED_RACE, race: [null] })),
           'death',

@@ -1,4 +1,4 @@
-import type { Entry, Shelf } from '../store';
+import type { Entry, StoreTable } from '../store';
 import { fromPages, type Page, PAGE_LENGTH, type Paging, type Piece, toPages } from './pages';
 import type { Session, Statement } from './session';
 
@@ -6,7 +6,7 @@ const PAGES_PER_BATCH = 100;
 /** One partition gets few writes at once, as they all go to the same nodes. */
 const WRITERS = { least: 2, most: 16 };
 
-export class CassandraShelf<V, P extends Piece> implements Shelf<V> {
+export class CassandraTable<V, P extends Piece> implements StoreTable<V> {
   constructor(
     private readonly session: Session,
     private readonly table: string,
