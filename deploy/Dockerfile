@@ -1,11 +1,10 @@
 # Build from the repository's root: docker build -f deploy/Dockerfile -t vitalstream .
 ARG NODE=26.10.0-bookworm
 
-# The full image has the compiler that better-sqlite3 needs when it finds no prebuilt binary.
-FROM node:${NODE} AS build
+FROM node:${NODE}-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json ./
-RUN npm ci --include=dev --ignore-scripts && npm rebuild better-sqlite3 esbuild
+RUN npm ci --include=dev --ignore-scripts
 COPY . .
 RUN node tools/build.mjs && npm prune --omit=dev --ignore-scripts
 

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Database from 'better-sqlite3';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { DEATHS_HEADER, deathsOf } from '../support/files';
 import { cleanUp, scratchFolder, Server, until } from '../support/product';
 
@@ -180,7 +180,7 @@ test('a file beside it states the date order that a file cannot show', async () 
 test('what was deleted leaves the store', async () => {
   await server.put('a.csv', `${deathsOf(2010, 5000)}broken\n`);
   await server.put('d.csv', 'patient_id,diagnosis_code,diagnosis_age\nP1,382.9,1.5\n');
-  const database = new Database(path.join(server.data, 'store.sqlite'), { readonly: true });
+  const database = new DatabaseSync(path.join(server.data, 'store.sqlite'), { readOnly: true });
   const ofLoads = () =>
     ['blobs', 'documents'].flatMap((table) =>
       database.prepare(`SELECT key FROM ${table} WHERE partition GLOB '*/*'`).all(),

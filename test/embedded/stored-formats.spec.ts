@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, gzipSync } from 'node:zlib';
 import { STORE_FORMAT } from '@vitalstream/store';
-import Database from 'better-sqlite3';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { deathsOf, samples } from '../support/files';
 import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
 
@@ -93,10 +93,14 @@ beforeAll(async () => {
   await server.call('POST', '/v1/models/disposition/train?wait=true');
   const contents = await contentsOf(server);
   await server.stop();
-  const database = new Database(path.join(server.data, 'store.sqlite'));
-  database.exec('VACUUM').close();
+  const database = new DatabaseSync(path.join(server.data, 'store.sqlite'));
+  database.exec('VACUUM');
+  database.close();
   writeFileSync(fixtureFile(STORE_FORMAT, 'contents.json'), brotliCompressSync(JSON.stringify(contents)));
-  writeFileSync(fixtureFile(STORE_FORMAT, 'store.sqlite'), brotliCompressSync(readFileSync(database.name)));
+  writeFileSync(
+    fixtureFile(STORE_FORMAT, 'store.sqlite'),
+    brotliCompressSync(readFileSync(path.join(server.data, 'store.sqlite'))),
+  );
 }, 300_000);
 
 test.each(formats)('a data folder of format %i opens whole, and takes changes', async (format) => {
@@ -112,7 +116,7 @@ test.each(formats)('a data folder of format %i opens whole, and takes changes', 
 
 test('a release with other analyses fills them in from the stored columns', async () => {
   const data = folderOf(STORE_FORMAT);
-  const database = new Database(path.join(data, 'store.sqlite'));
+  const database = new DatabaseSync(path.join(data, 'store.sqlite'));
   database.exec(`
     UPDATE documents SET value = json_set(value, '$.fingerprint', 'older') WHERE key = 'manifest';
     DELETE FROM blobs WHERE partition GLOB '*/summaries-*'`);
@@ -122,16 +126,16 @@ test('a release with other analyses fills them in from the stored columns', asyn
 
 test('a data folder of a newer format is refused, untouched', async () => {
   const data = folderOf(STORE_FORMAT);
-  const database = new Database(path.join(data, 'store.sqlite'));
-  database.pragma(`user_version = ${STORE_FORMAT + 1}`);
+  const database = new DatabaseSync(path.join(data, 'store.sqlite'));
+  database.exec(`PRAGMA user_version = ${STORE_FORMAT + 1}`);
   database.close();
-  const before = readFileSync(database.name);
+  const before = readFileSync(path.join(data, 'store.sqlite'));
   for (const command of ['serve', 'files']) {
     expect(await vitalstream([command, '--data', data])).toMatchObject({
       code: 1,
       stderr: expect.stringMatching(/format/),
     });
   }
-  expect(readFileSync(database.name).equals(before)).toBe(true);
+  expect(readFileSync(path.join(data, 'store.sqlite')).equals(before)).toBe(true);
   expect(readdirSync(data)).not.toContain('bucket');
 });

@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
 import { codeOf, Invalid, messageOf, Unavailable } from '@vitalstream/errors';
 import { refuseNewerFormat } from '../format';
 import { STORE_FORMAT } from '../store';
+import { connect, type Database, inTransaction, readPragma, resultCodeOf } from './driver';
 
 export const IN_MEMORY = ':memory:';
+export const STORE_FILE = 'store.sqlite';
 
 const PAGE_BYTES = 16 << 10;
 /** `WriteAheadLog` makes the usual checkpoints, well before this. */
@@ -28,7 +29,7 @@ export interface OpenDatabase {
 
 /** Names the data folder in an error of the disk. Any other error is a bug, and stays as it is. */
 export function explain(error: unknown, folder: string): unknown {
-  const code = codeOf(error) ?? '';
+  const code = resultCodeOf(error) ?? codeOf(error) ?? '';
   const cause = { cause: error };
   if (/^(SQLITE_(FULL|IOERR|BUSY|NOMEM|PROTOCOL)|ENOSPC|EDQUOT|EIO)/.test(code)) {
     return new Unavailable(`The store in ${folder} is out of service: ${messageOf(error)}.`, cause);
@@ -44,7 +45,7 @@ function lock(guard: Database, folder: string): void {
   try {
     guard.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
   } catch (error) {
-    if (codeOf(error) !== 'SQLITE_BUSY') throw error;
+    if (resultCodeOf(error) !== 'SQLITE_BUSY') throw error;
     throw new Invalid(
       `Another Vitalstream is writing to the data folder ${folder}. Stop it, reach it with --url, or choose another --data.`,
     );
@@ -52,7 +53,7 @@ function lock(guard: Database, folder: string): void {
 }
 
 function formatOf(database: Database, folder: string): number {
-  const format = database.pragma('user_version', { simple: true }) as number;
+  const format = readPragma(database, 'user_version');
   refuseNewerFormat(format, `The data folder ${folder}`);
   return format;
 }
@@ -67,24 +68,24 @@ function prepareToWrite(database: Database, folder: string): void {
     PRAGMA journal_size_limit = ${MAX_LOG_BYTES};
   `);
   if (format === STORE_FORMAT) return;
-  database.transaction(() => {
+  inTransaction(database, () => {
     for (const migration of MIGRATIONS.slice(format)) database.exec(migration);
-    database.pragma(`user_version = ${STORE_FORMAT}`);
-  })();
+    database.exec(`PRAGMA user_version = ${STORE_FORMAT}`);
+  });
 }
 
 export function openDatabase(folder: string, readOnly: boolean): OpenDatabase {
-  const file = folder === IN_MEMORY ? folder : path.join(folder, 'store.sqlite');
+  const file = folder === IN_MEMORY ? folder : path.join(folder, STORE_FILE);
   const opened: Database[] = [];
-  const open = (name: string, options?: Sqlite.Options) => {
-    opened.unshift(new Sqlite(name, options));
+  const open = (...args: Parameters<typeof connect>) => {
+    opened.unshift(connect(...args));
     return opened[0];
   };
-  const close = () => opened.forEach((database) => database.close());
+  const close = () => opened.splice(0).forEach((database) => database.close());
 
   try {
     if (readOnly) {
-      const format = existsSync(file) ? formatOf(open(file, { readonly: true }), folder) : 0;
+      const format = existsSync(file) ? formatOf(open(file, { readOnly: true }), folder) : 0;
       if (format === 0) throw new Invalid(`The folder ${folder} holds no store. Load a file first, or check --data.`);
       if (format < STORE_FORMAT) throw new Invalid(`The data folder ${folder} is of an older format. Serve it once.`);
     } else {

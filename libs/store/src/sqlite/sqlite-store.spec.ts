@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { Invalid, Unavailable } from '@vitalstream/errors';
 import { STORE_FORMAT } from '../store';
 import { storeContract } from '../store.contract';
+import { connect, DRIVER } from './driver';
 import { SqliteStore } from './sqlite-store';
 
 const root = fs.mkdtempSync(path.join(os.tmpdir(), 'vitalstream-store-'));
@@ -41,6 +41,18 @@ it('is read beside its writer, and after it', async () => {
   await later.close();
 });
 
+it('keeps text that holds a NUL, and empty values', async () => {
+  const store = new SqliteStore(folder);
+  const entries = [
+    { key: 'a', value: '' },
+    { key: 'a\0b', value: 'c\0é' },
+  ];
+  await store.documents.put(entries.map((entry) => ({ partition: 'p\0q', ...entry })));
+  expect(await store.documents.list('p\0q')).toEqual(entries);
+  expect(await store.documents.list('p')).toEqual([]);
+  await store.close();
+});
+
 it('keeps its log short while much is written, and loses nothing', async () => {
   const store = new SqliteStore(folder);
   const partitions = Array.from({ length: 24 }, (_, n) => `p${n}`);
@@ -65,9 +77,10 @@ it('refuses a second writer until the first has closed', async () => {
 });
 
 it('takes over the lock of a killed process', async () => {
-  const script = `globalThis.lock = require('better-sqlite3')(process.argv[1]).exec('BEGIN EXCLUSIVE');
+  const script = `globalThis.lock = new (require(process.argv[2]).DatabaseSync)(process.argv[1]);
+    lock.exec('BEGIN EXCLUSIVE');
     console.log('locked'); process.stdin.resume();`;
-  const holder = spawn(process.execPath, ['-e', script, path.join(folder, 'store.lock')]);
+  const holder = spawn(process.execPath, ['-e', script, path.join(folder, 'store.lock'), DRIVER]);
   await once(holder.stdout, 'data');
   expect(() => new SqliteStore(folder)).toThrow(Invalid);
   holder.kill('SIGKILL');
@@ -76,7 +89,9 @@ it('takes over the lock of a killed process', async () => {
 });
 
 it.each([false, true])('refuses a newer format, untouched (read-only: %p)', (readOnly) => {
-  new Sqlite(file).exec(`PRAGMA user_version = ${STORE_FORMAT + 1}`).close();
+  const database = connect(file);
+  database.exec(`PRAGMA user_version = ${STORE_FORMAT + 1}`);
+  database.close();
   const before = fs.readFileSync(file);
   expect(() => new SqliteStore(folder, { readOnly })).toThrow(/written by a newer Vitalstream/);
   expect(fs.readFileSync(file).equals(before)).toBe(true);
@@ -89,9 +104,9 @@ it('names the folder when its file is no database', () => {
 
 it('is unavailable while it is full, and recovers', async () => {
   const store = new SqliteStore(folder);
-  store['database'].pragma('max_page_count = 20');
+  store['database'].exec('PRAGMA max_page_count = 20');
   await expect(store.blobs.put(blobs('p'))).rejects.toThrow(Unavailable);
-  store['database'].pragma('max_page_count = 100000');
+  store['database'].exec('PRAGMA max_page_count = 100000');
   await store.check();
   await store.blobs.put(blobs('p'));
   expect(await store.blobs.list('p')).toHaveLength(25);

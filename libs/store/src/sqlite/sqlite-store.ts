@@ -1,21 +1,9 @@
 import { Unavailable } from '@vitalstream/errors';
-import type { Database } from 'better-sqlite3';
-import { type Entry, type Registers, type Store, STORE_FORMAT, type StoreTable } from '../store';
+import { type Registers, type Store, STORE_FORMAT, type StoreTable } from '../store';
 import { explain, openDatabase, type OpenDatabase } from './database';
+import { type Database, inTransaction, readPragma } from './driver';
+import { BYTES, openTable, TEXT, type ValueType } from './table';
 import { WriteAheadLog } from './write-ahead-log';
-
-/** The statements of one table. */
-function statements<V>(database: Database, table: string) {
-  const one = `FROM ${table} WHERE partition = ? AND key = ?`;
-  const all = `FROM ${table} WHERE partition = ?`;
-  return {
-    get: database.prepare<[string, string], V>(`SELECT value ${one}`).pluck(),
-    list: database.prepare<[string], Entry<V>>(`SELECT key, value ${all} ORDER BY key`),
-    put: database.prepare<[string, string, V]>(`INSERT OR REPLACE INTO ${table} VALUES (?, ?, ?)`),
-    remove: database.prepare<[string, string]>(`DELETE ${one}`),
-    removeAll: database.prepare<[string]>(`DELETE ${all}`),
-  };
-}
 
 /** The store of the embedded mode: `store.sqlite` in a folder that has one writer, or `:memory:`. */
 export class SqliteStore implements Store {
@@ -35,16 +23,17 @@ export class SqliteStore implements Store {
   ) {
     this.opened = openDatabase(folder, readOnly);
     this.database = this.opened.database;
-    if (!this.database.memory) this.log = new WriteAheadLog(this.database.name);
-    this.registers = this.openRegisters();
-    this.documents = this.openTable('documents');
-    this.results = this.openTable('results');
-    this.blobs = this.openTable('blobs');
+    const file = this.database.location();
+    if (file) this.log = new WriteAheadLog(file);
+    this.registers = this.openRegisters(readOnly);
+    this.documents = this.openStoreTable('documents', TEXT);
+    this.results = this.openStoreTable('results', TEXT);
+    this.blobs = this.openStoreTable('blobs', BYTES);
   }
 
   async check(): Promise<void> {
     if (this.lastWriteFailed) this.write(() => this.touch());
-    else this.attempt(() => this.database.pragma('user_version'));
+    else this.attempt(() => readPragma(this.database, 'user_version'));
   }
 
   async close(): Promise<void> {
@@ -52,42 +41,42 @@ export class SqliteStore implements Store {
     this.opened.close();
   }
 
-  private openTable<V extends { length: number }>(table: string): StoreTable<V> {
-    const { get, list, put, remove, removeAll } = statements<V>(this.database, table);
+  private openStoreTable<V extends { length: number }>(table: string, type: ValueType<V>): StoreTable<V> {
+    const { get, list, put, remove } = openTable(this.database, table, type);
     return {
-      get: async (partition, key) => this.attempt(() => get.get(partition, key)),
-      list: async (partition) => this.attempt(() => list.all(partition)),
+      get: async (partition, key) => this.attempt(() => get(partition, key)),
+      list: async (partition) => this.attempt(() => list(partition)),
       put: (entries) =>
         this.inTurn(() => {
-          this.write(() => entries.forEach((e) => put.run(e.partition, e.key, e.value)));
+          this.write(() => entries.forEach((e) => put(e.partition, e.key, e.value)));
           this.log?.grew(entries.reduce((bytes, { value }) => bytes + value.length, 0));
         }),
       remove: (partition, key) =>
         this.inTurn(() => {
-          this.write(() => (key === undefined ? removeAll.run(partition) : remove.run(partition, key)));
+          this.write(() => remove(partition, key));
         }),
     };
   }
 
-  private openRegisters(): Registers {
-    const { get, list, put, remove } = statements<string>(this.database, 'registers');
+  private openRegisters(readOnly: boolean): Registers {
+    const { get, list, put, remove } = openTable(this.database, 'registers', TEXT);
     // Every request reads a register, and the folder's one writer knows when they change.
     const known = new Map<string, string>();
     const read = (partition: string, key: string) => {
       const address = `${partition}\n${key}`;
-      const value = known.get(address) ?? get.get(partition, key);
-      if (value !== undefined && !this.database.readonly) known.set(address, value);
+      const value = known.get(address) ?? get(partition, key);
+      if (value !== undefined && !readOnly) known.set(address, value);
       return value;
     };
     return {
       get: async (partition, key) => this.attempt(() => read(partition, key)),
-      list: async (partition) => this.attempt(() => list.all(partition)),
+      list: async (partition) => this.attempt(() => list(partition)),
       swap: (partition, key, expected, next) =>
         this.durably(() => {
           known.clear();
-          if (get.get(partition, key) !== expected) return false;
-          if (next !== undefined) put.run(partition, key, next);
-          else if (expected !== undefined) remove.run(partition, key);
+          if (get(partition, key) !== expected) return false;
+          if (next !== undefined) put(partition, key, next);
+          else if (expected !== undefined) remove(partition, key);
           else this.touch();
           return true;
         }),
@@ -96,7 +85,7 @@ export class SqliteStore implements Store {
 
   /** Writes a page without changing anything. A transaction that writes none never reaches the disk. */
   private touch(): void {
-    this.database.pragma(`user_version = ${STORE_FORMAT}`);
+    this.database.exec(`PRAGMA user_version = ${STORE_FORMAT}`);
   }
 
   private async inTurn<T>(work: () => T): Promise<T> {
@@ -108,24 +97,24 @@ export class SqliteStore implements Store {
   private async durably<T>(work: () => T): Promise<T> {
     await this.log?.flush().catch((error: unknown) => Promise.reject(explain(error, this.folder)));
     return this.inTurn(() => {
-      this.attempt(() => this.database.pragma('synchronous = FULL'));
+      this.attempt(() => this.database.exec('PRAGMA synchronous = FULL'));
       try {
         return this.write(work);
       } finally {
-        this.database.pragma('synchronous = NORMAL');
+        this.database.exec('PRAGMA synchronous = NORMAL');
       }
     });
   }
 
   private write<T>(work: () => T): T {
     this.lastWriteFailed = true;
-    const result = this.attempt(() => this.database.transaction(work)());
+    const result = this.attempt(() => inTransaction(this.database, work));
     this.lastWriteFailed = false;
     return result;
   }
 
   private attempt<T>(work: () => T): T {
-    if (!this.database.open) throw new Unavailable('The store is closed.');
+    if (!this.database.isOpen) throw new Unavailable('The store is closed.');
     try {
       return work();
     } catch (error) {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { open } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
+import { DRIVER } from './driver';
 
 const CHECKPOINT_BYTES = 16 << 20;
 const FLUSH_BYTES = 1 << 20;
@@ -9,10 +9,9 @@ const FLUSH_BYTES = 1 << 20;
 const CHECKPOINTER = `
   const { parentPort, workerData: { driver, file } } = require('node:worker_threads');
   parentPort.on('message', () => {
-    const database = new (require(driver))(file, { fileMustExist: true });
+    const database = new (require(driver).DatabaseSync)(file, { timeout: 5000 });
     try {
-      database.pragma('synchronous = NORMAL');
-      database.pragma('wal_checkpoint(PASSIVE)');
+      database.exec('PRAGMA synchronous = NORMAL; PRAGMA wal_checkpoint(PASSIVE)');
     } finally {
       database.close();
     }
@@ -55,8 +54,10 @@ export class WriteAheadLog {
   }
 
   private async checkpoint(): Promise<void> {
-    const driver = createRequire(import.meta.url).resolve('better-sqlite3');
-    const thread = (this.thread ??= new Worker(CHECKPOINTER, { eval: true, workerData: { driver, file: this.file } }));
+    const thread = (this.thread ??= new Worker(CHECKPOINTER, {
+      eval: true,
+      workerData: { driver: DRIVER, file: this.file },
+    }));
     thread.ref();
     thread.postMessage('checkpoint');
     await once(thread, 'message').catch(() => (this.thread = undefined));
