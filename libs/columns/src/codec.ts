@@ -1,14 +1,26 @@
-import { type Codes, type Frame, isPlain, type Value, type Vector } from './frame';
+import {
+  type CodedVector,
+  type Codes,
+  type Frame,
+  isList,
+  isPlain,
+  type PlainVector,
+  type Value,
+  type Vector,
+} from './frame';
 import { bytesOf, packPlanes, unpackPlanes } from './kernel';
+import { itemsOf, offsetsOf, sizesOf } from './list';
 
 // The layout is described in docs/formats.md.
 const FORMAT = 1;
+/** Only bytes that hold a list say so, so that a release that knows no lists refuses them, and reads the rest. */
+const FORMAT_WITH_LISTS = 2;
 const PREFIX_BYTES = 8;
 
 interface FrameHead {
   length: number;
-  /** A column without values is plain. */
-  columns: [name: string, values?: readonly Value[] | string][];
+  /** A column without values is plain, and one with `longest` is a list. */
+  columns: [name: string, values?: readonly Value[] | string, longest?: number][];
   weighted: boolean;
 }
 
@@ -34,19 +46,32 @@ function unlisted(list: readonly Value[] | string): readonly Value[] {
   return values;
 }
 
-const widthOf = (vector: Vector) => (isPlain(vector) ? 64 : bitsFor(vector.values.length));
-
-function vectorsOf(frame: Frame): Vector[] {
-  return [...Object.values(frame.columns), ...(frame.weights ? [{ numbers: frame.weights }] : [])];
+/** An array as it is stored. */
+interface Section {
+  array: Codes | Float64Array;
+  bits: number;
 }
 
-function writeVector(vector: Vector, buffer: ArrayBuffer, offset: number, length: number): void {
-  const bits = widthOf(vector);
-  if (isPlain(vector)) new Uint8Array(buffer, offset).set(bytesOf(vector.numbers));
-  else if (bits === 32) new Uint32Array(buffer, offset, length).set(vector.codes);
-  else if (bits === 16) new Uint16Array(buffer, offset, length).set(vector.codes);
-  else if (bits === 8) new Uint8Array(buffer, offset, length).set(vector.codes);
-  else if (bits > 0) packPlanes(vector.codes, bits, new Uint8Array(buffer, offset, sectionBytes(length, bits)));
+const sectionOf = (vector: CodedVector | PlainVector): Section =>
+  isPlain(vector) ? { array: vector.numbers, bits: 64 } : { array: vector.codes, bits: bitsFor(vector.values.length) };
+
+function layOutColumn(name: string, vector: Vector): { head: FrameHead['columns'][number]; sections: Section[] } {
+  if (isPlain(vector)) return { head: [name], sections: [sectionOf(vector)] };
+  if (!isList(vector)) return { head: [name, listed(vector.values)], sections: [sectionOf(vector)] };
+  const { sizes, longest } = sizesOf(vector);
+  return {
+    head: [name, listed(vector.values), longest],
+    sections: [{ array: sizes, bits: bitsFor(longest + 1) }, sectionOf(itemsOf(vector))],
+  };
+}
+
+function writeSection({ array, bits }: Section, buffer: ArrayBuffer, offset: number): void {
+  const { length } = array;
+  if (array instanceof Float64Array || bits === 64) new Uint8Array(buffer, offset).set(bytesOf(array));
+  else if (bits === 32) new Uint32Array(buffer, offset, length).set(array);
+  else if (bits === 16) new Uint16Array(buffer, offset, length).set(array);
+  else if (bits === 8) new Uint8Array(buffer, offset, length).set(array);
+  else if (bits > 0) packPlanes(array, bits, new Uint8Array(buffer, offset, sectionBytes(length, bits)));
 }
 
 function readCodes(buffer: ArrayBufferLike, offset: number, length: number, bits: number): Codes {
@@ -59,32 +84,24 @@ function readCodes(buffer: ArrayBufferLike, offset: number, length: number, bits
 
 /** Named frames as bytes that own their buffer, so that they can move to another thread. */
 export function encodeFrames(frames: Record<string, Frame>): Uint8Array {
-  const heads = Object.entries(frames).map(([name, frame]): [string, FrameHead] => [
-    name,
-    {
-      length: frame.length,
-      columns: Object.entries(frame.columns).map(([column, vector]) =>
-        isPlain(vector) ? [column] : [column, listed(vector.values)],
-      ),
-      weighted: frame.weights !== undefined,
-    },
-  ]);
+  const sections: Section[] = [];
+  const heads = Object.entries(frames).map(([name, { length, columns, weights }]): [string, FrameHead] => {
+    const laidOut = Object.entries(columns).map(([column, vector]) => layOutColumn(column, vector));
+    sections.push(...laidOut.flatMap((column) => column.sections));
+    if (weights) sections.push(sectionOf({ numbers: weights }));
+    return [name, { length, columns: laidOut.map(({ head }) => head), weighted: weights !== undefined }];
+  });
   const head = JSON.stringify(heads);
   const headBytes = Buffer.byteLength(head);
-  const sections = Object.values(frames).flatMap((frame) =>
-    vectorsOf(frame).map((vector) => ({
-      vector,
-      length: frame.length,
-      bytes: sectionBytes(frame.length, widthOf(vector)),
-    })),
-  );
+  const bytesIn = ({ array, bits }: Section) => sectionBytes(array.length, bits);
   let offset = PREFIX_BYTES + aligned(headBytes);
-  const buffer = new ArrayBuffer(sections.reduce((total, { bytes }) => total + bytes, offset));
-  new Uint32Array(buffer, 0, 2).set([FORMAT, headBytes]);
+  const buffer = new ArrayBuffer(sections.reduce((total, section) => total + bytesIn(section), offset));
+  const hasLists = Object.values(frames).some(({ columns }) => Object.values(columns).some(isList));
+  new Uint32Array(buffer, 0, 2).set([hasLists ? FORMAT_WITH_LISTS : FORMAT, headBytes]);
   Buffer.from(buffer).write(head, PREFIX_BYTES);
-  for (const { vector, length, bytes } of sections) {
-    writeVector(vector, buffer, offset, length);
-    offset += bytes;
+  for (const section of sections) {
+    writeSection(section, buffer, offset);
+    offset += bytesIn(section);
   }
   return new Uint8Array(buffer);
 }
@@ -94,7 +111,10 @@ export function decodeFrames(encoded: Uint8Array): Record<string, Frame> {
   const { buffer, byteOffset, byteLength } = encoded.byteOffset % 8 === 0 ? encoded : new Uint8Array(encoded);
   if (byteLength < PREFIX_BYTES) throw new Error('Encoded columns are cut short.');
   const [format, headBytes] = new Uint32Array(buffer, byteOffset, 2);
-  if (format !== FORMAT) throw new Error(`Columns are in format ${format}, and this release reads format ${FORMAT}.`);
+  if (format !== FORMAT && format !== FORMAT_WITH_LISTS)
+    throw new Error(
+      `Columns are in format ${format}, and this release reads formats ${FORMAT} and ${FORMAT_WITH_LISTS}.`,
+    );
   const heads = JSON.parse(Buffer.from(buffer, byteOffset + PREFIX_BYTES, headBytes).toString()) as [
     string,
     FrameHead,
@@ -106,16 +126,20 @@ export function decodeFrames(encoded: Uint8Array): Record<string, Frame> {
     if (offset > byteOffset + byteLength) throw new Error('Encoded columns are cut short.');
     return start;
   };
+  const nextCodes = (length: number, distinct: number) =>
+    readCodes(buffer, nextSection(length, bitsFor(distinct)), length, bitsFor(distinct));
   const frames: Record<string, Frame> = {};
   for (const [name, { length, columns, weighted }] of heads) {
     const frame: Frame = (frames[name] = { length, columns: {} });
     const nextNumbers = () => new Float64Array(buffer, nextSection(length, 64), length);
-    for (const [column, list] of columns) {
+    for (const [column, list, longest] of columns) {
       const values = list === undefined ? undefined : unlisted(list);
-      const bits = bitsFor(values?.length ?? 0);
-      frame.columns[column] = values
-        ? { values, codes: readCodes(buffer, nextSection(length, bits), length, bits) }
-        : { numbers: nextNumbers() };
+      if (!values) frame.columns[column] = { numbers: nextNumbers() };
+      else if (longest === undefined) frame.columns[column] = { values, codes: nextCodes(length, values.length) };
+      else {
+        const offsets = offsetsOf(nextCodes(length, longest + 1));
+        frame.columns[column] = { values, items: nextCodes(offsets[length], values.length), offsets };
+      }
     }
     if (weighted) frame.weights = nextNumbers();
   }

@@ -1,20 +1,47 @@
-import { allocateCodes, coded, Dictionary, type Frame, isPlain, type Vector, vectorIn } from './frame';
+import {
+  allocateCodes,
+  coded,
+  type CodedVector,
+  Dictionary,
+  type Frame,
+  isList,
+  isPlain,
+  type ListVector,
+  type Vector,
+  vectorIn,
+} from './frame';
 import { countBy, groupsOf, trim } from './group';
 import { gather } from './kernel';
+import { asList, itemsOf } from './list';
 import { keep, select } from './select';
 
 function concatVectors(vectors: Vector[], length: number): Vector {
+  if (vectors.some(isList)) return concatLists(vectors.map(asList), length);
+  if (!vectors.every(isPlain)) return concatCoded(vectors.map(coded), length);
+  const numbers = new Float64Array(length);
   let offset = 0;
-  if (vectors.every(isPlain)) {
-    const numbers = new Float64Array(length);
-    for (const vector of vectors) {
-      numbers.set(vector.numbers, offset);
-      offset += vector.numbers.length;
-    }
-    return { numbers };
+  for (const vector of vectors) {
+    numbers.set(vector.numbers, offset);
+    offset += vector.numbers.length;
   }
+  return { numbers };
+}
+
+function concatLists(lists: ListVector[], length: number): ListVector {
+  const offsets = new Uint32Array(length + 1);
+  let row = 0;
+  for (const { offsets: own } of lists) {
+    const start = offsets[row];
+    for (let at = 1; at < own.length; at++) offsets[++row] = start + own[at];
+  }
+  const { values, codes } = concatCoded(lists.map(itemsOf), offsets[length]);
+  return { values, items: codes, offsets };
+}
+
+function concatCoded(vectors: CodedVector[], length: number): CodedVector {
+  let offset = 0;
   const dictionary = new Dictionary();
-  const parts = vectors.map(coded).map(({ values, codes }) => {
+  const parts = vectors.map(({ values, codes }) => {
     const recoded = new Uint32Array(values.length);
     for (let code = 0; code < values.length; code++) recoded[code] = dictionary.codeOf(values[code]);
     return { codes, recoded };

@@ -13,7 +13,20 @@ export interface PlainVector {
   numbers: Float64Array;
 }
 
-export type Vector = CodedVector | PlainVector;
+/**
+ * Row `r` lists the values that `items` points to, from `offsets[r]` up to `offsets[r + 1]`; `offsets` starts at 0. A row
+ * has at least one item, and none twice: a missing list is the one item null.
+ */
+export interface ListVector {
+  values: readonly Value[];
+  items: Codes;
+  offsets: Uint32Array;
+}
+
+export type Vector = CodedVector | PlainVector | ListVector;
+
+/** Where a list must be one value, such as in a row or a CSV field, this stands between its items. */
+export const LIST_SEPARATOR = ' ';
 
 /** Rows held as columns. With `weights`, each row stands for that many rows, which makes a frame a summary. */
 export interface Frame {
@@ -25,6 +38,7 @@ export interface Frame {
 export const EMPTY_FRAME: Frame = { length: 0, columns: {} };
 
 export const isPlain = (vector: Vector): vector is PlainVector => 'numbers' in vector;
+export const isList = (vector: Vector): vector is ListVector => 'items' in vector;
 
 /** The narrowest array that can index `distinct` values. */
 export function allocateCodes(distinct: number, length: number): Codes {
@@ -61,9 +75,23 @@ export function vectorIn(frame: Frame, name: string): Vector {
   return frame.columns[name] ?? { values: [null], codes: new Uint8Array(frame.length) };
 }
 
-export const coded = (vector: Vector): CodedVector => (isPlain(vector) ? vectorOf(vector.numbers) : vector);
+/** One value for each row. A list becomes its text, as in `valueAt`. */
+export function coded(vector: Vector): CodedVector {
+  if (isPlain(vector)) return vectorOf(vector.numbers);
+  if (!isList(vector)) return vector;
+  return vectorOf(Array.from({ length: vector.offsets.length - 1 }, (_, row) => valueAt(vector, row)));
+}
 
+/** A row's items. A missing list has none. */
+export function listAt({ values, items, offsets }: ListVector, row: number): Value[] {
+  const list: Value[] = [];
+  for (let at = offsets[row]; at < offsets[row + 1]; at++) if (values[items[at]] !== null) list.push(values[items[at]]);
+  return list;
+}
+
+/** A list is given as text, such as "X42 T404". */
 export function valueAt(vector: Vector, row: number): Value {
+  if (isList(vector)) return listAt(vector, row).join(LIST_SEPARATOR) || null;
   if (!isPlain(vector)) return vector.values[vector.codes[row]];
   const number = vector.numbers[row];
   return Number.isNaN(number) ? null : number;

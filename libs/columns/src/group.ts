@@ -3,12 +3,15 @@ import {
   coded,
   type CodedVector,
   type Frame,
+  isList,
   isPlain,
+  type PlainVector,
   type Value,
   type Vector,
   vectorIn,
 } from './frame';
 import { gather, groupDense, keysOf, MAX_DENSE_KEYS } from './kernel';
+import { itemsOf } from './list';
 import { Scratch } from './scratch';
 import { mapColumns, select, take } from './select';
 
@@ -26,7 +29,7 @@ const firstsMemory = new Scratch();
 const hashMemory = new Scratch();
 
 const rangeOf = (vectors: readonly Vector[]) =>
-  vectors.reduce((range, vector) => range * (isPlain(vector) ? Infinity : vector.values.length), 1);
+  vectors.reduce((range, vector) => range * ('codes' in vector ? vector.values.length : Infinity), 1);
 
 /** Groups by a key and two more words, which hold a code or the bits of a number. */
 function groupHashed(keys: Uint32Array, words?: Uint32Array): Groups {
@@ -60,7 +63,7 @@ function groupHashed(keys: Uint32Array, words?: Uint32Array): Groups {
 
 const wordMemory = new Scratch();
 
-function wordsOf(vector: Vector): Uint32Array {
+function wordsOf(vector: CodedVector | PlainVector): Uint32Array {
   const source = isPlain(vector) ? vector.numbers : vector.codes;
   const words = wordMemory.take(2 * source.length);
   const numbers = new Float64Array(words.buffer, 0, source.length);
@@ -72,8 +75,8 @@ function wordsOf(vector: Vector): Uint32Array {
 /** Groups `length` rows by these vectors: by one key for as many as fit in it, and then by each of the rest in turn. */
 export function groupVectors(vectors: readonly Vector[], length: number): Groups {
   const digits: CodedVector[] = [];
-  const rest: Vector[] = [];
-  for (const vector of vectors) {
+  const rest: (CodedVector | PlainVector)[] = [];
+  for (const vector of vectors.map((each) => (isList(each) ? coded(each) : each))) {
     if (!isPlain(vector) && rangeOf([...digits, vector]) <= MAX_KEYS) digits.push(vector);
     else rest.push(vector);
   }
@@ -123,10 +126,16 @@ function trimVector(vector: CodedVector): CodedVector {
 
 /** The same rows, without the values that none of them uses. */
 export function trim(frame: Frame): Frame {
-  return { ...frame, columns: mapColumns(frame, (vector) => (isPlain(vector) ? vector : trimVector(vector))) };
+  const columns = mapColumns(frame, (vector) => {
+    if (!isList(vector)) return isPlain(vector) ? vector : trimVector(vector);
+    const { values, codes } = trimVector(itemsOf(vector));
+    return { values, items: codes, offsets: vector.offsets };
+  });
+  return { ...frame, columns };
 }
 
 /** The values that a column really holds, in the order they first appear. */
 export function distinct(frame: Frame, name: string): readonly Value[] {
-  return trimVector(coded(vectorIn(frame, name))).values;
+  const vector = vectorIn(frame, name);
+  return trimVector(isList(vector) ? itemsOf(vector) : coded(vector)).values;
 }

@@ -1,9 +1,11 @@
 import {
   allocateCodes,
+  coded,
   type CodedVector,
   type Codes,
   Dictionary,
   type Frame,
+  isList,
   isPlain,
   type Value,
   valueAt,
@@ -11,6 +13,7 @@ import {
   vectorIn,
 } from './frame';
 import { gather } from './kernel';
+import { flagLists, sliceList, takeList } from './list';
 import { Scratch } from './scratch';
 
 /** The values to keep. It is plain data, so that it can be sent to a worker. */
@@ -39,6 +42,7 @@ export function select(frame: Frame, names: readonly string[]): Frame {
 }
 
 export function takeVector(vector: Vector, rows: Codes): Vector {
+  if (isList(vector)) return takeList(vector, rows);
   if (isPlain(vector)) return { numbers: gather(vector.numbers, rows, new Float64Array(rows.length)) };
   return { values: vector.values, codes: gather(vector.codes, rows, allocateCodes(vector.values.length, rows.length)) };
 }
@@ -52,11 +56,11 @@ export function take(frame: Frame, rows: Codes): Frame {
 
 /** The rows from `start` up to `end`, sharing the frame's memory. */
 export function slice(frame: Frame, start: number, end: number): Frame {
-  const columns = mapColumns(frame, (vector) =>
-    isPlain(vector)
-      ? { numbers: vector.numbers.subarray(start, end) }
-      : { ...vector, codes: vector.codes.subarray(start, end) },
-  );
+  const columns = mapColumns(frame, (vector) => {
+    if (isList(vector)) return sliceList(vector, start, end);
+    if (isPlain(vector)) return { numbers: vector.numbers.subarray(start, end) };
+    return { ...vector, codes: vector.codes.subarray(start, end) };
+  });
   return { length: end - start, columns, weights: frame.weights?.subarray(start, end) };
 }
 
@@ -82,12 +86,9 @@ function flagsOf(vector: Vector, test: (value: Value) => boolean): Uint8Array {
   const flagged = (count: number, valueOf: (at: number) => Value) =>
     new Uint8Array(count).map((_, at) => (test(valueOf(at)) ? 1 : 0));
   if (isPlain(vector)) return flagged(vector.numbers.length, (row) => valueAt(vector, row));
-  const { codes, values } = vector;
-  return gather(
-    flagged(values.length, (code) => values[code]),
-    codes,
-    new Uint8Array(codes.length),
-  );
+  const passes = flagged(vector.values.length, (code) => vector.values[code]);
+  if (isList(vector)) return flagLists(vector, passes);
+  return gather(passes, vector.codes, new Uint8Array(vector.codes.length));
 }
 
 function both(flags: Uint8Array, others: Uint8Array): Uint8Array {
@@ -95,7 +96,7 @@ function both(flags: Uint8Array, others: Uint8Array): Uint8Array {
   return flags;
 }
 
-/** The rows that meet every condition. `names` keeps only those columns, which saves copying the others. */
+/** The rows that meet every condition; a list does if any item does. `names` keeps only those columns, which saves copying the others. */
 export function where(frame: Frame, conditions: Conditions, names?: readonly string[]): Frame {
   let flags: Uint8Array | undefined;
   for (const [name, condition] of Object.entries(conditions)) {
@@ -130,9 +131,10 @@ export function derive(frame: Frame, name: string, from: string, compute: (value
     for (let row = 0; row < codes.length; row++) codes[row] = dictionary.codeOf(compute(valueAt(source, row)));
     derived = { values: dictionary.values, codes };
   } else {
+    const { codes, values } = coded(source);
     derived = recode(
-      source.codes,
-      source.values.map((value) => compute(value)),
+      codes,
+      values.map((value) => compute(value)),
     );
   }
   return { ...frame, columns: { ...frame.columns, [name]: derived } };

@@ -45,6 +45,8 @@ export interface Column {
   usuallyWhole?: boolean;
   /** Numbers that hardly repeat are stored plain. A simple decimal such as -3.25 is then taken without `parse`. */
   plain?: boolean;
+  /** A row holds any number of values, such as the causes on a certificate. `type`, `parse` and `label` are of one item. */
+  list?: boolean;
   /** A file with more distinct values than this is refused. */
   maxDistinct?: number;
 }

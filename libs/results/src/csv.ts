@@ -1,4 +1,4 @@
-import { type Frame, isPlain, type Value, valueAt, vectorIn } from '@vitalstream/columns';
+import { type Frame, isList, isPlain, type Value, valueAt, vectorIn } from '@vitalstream/columns';
 import type { Tabular } from '@vitalstream/contract';
 import { escapeFormula } from '@vitalstream/values';
 
@@ -24,7 +24,7 @@ export function csvOf(answer: Pick<Tabular, 'columns' | 'rows'>): string {
 export function csvRows(frame: Frame, names: readonly string[]): string {
   const cells = names.map((name): ((row: number) => string) => {
     const vector = vectorIn(frame, name);
-    if (isPlain(vector)) return (row) => csvField(valueAt(vector, row));
+    if (isPlain(vector) || isList(vector)) return (row) => csvField(valueAt(vector, row));
     const texts = vector.values.map(csvField);
     return (row) => texts[vector.codes[row]];
   });

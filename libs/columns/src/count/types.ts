@@ -1,0 +1,35 @@
+import type { CodedVector, ListVector, PlainVector } from '../frame';
+
+/** A filter, already decided for each value of a vector's dictionary. A list passes if any of its items does. */
+export interface RowTest {
+  vector: CodedVector | ListVector;
+  /** 1 or 0 for each of `vector.values`. */
+  passes: Uint8Array;
+  /** Keeps the other rows: of a list, those of which no item passes. */
+  negated?: boolean;
+}
+
+/** Something to group by. By a list, a row counts once under each distinct group of its items. */
+export interface GroupKey {
+  vector: CodedVector | ListVector;
+  /** The group of each of `vector.values`. Number the groups from 0, without large gaps. */
+  groups: Uint32Array;
+  /** A list counts only under the highest of its items' groups, which makes one verdict of theirs. */
+  highest?: boolean;
+}
+
+/** Which of `length` rows to count, and by what. */
+export interface Counting {
+  length: number;
+  tests: readonly RowTest[];
+  keys: readonly GroupKey[];
+  /** What each row counts as, in place of 1. It may be a fraction; a missing weight is 0. */
+  weight?: CodedVector | PlainVector;
+}
+
+/** One entry for each combination of groups that a kept row has, even if it weighs 0, in no particular order. */
+export interface GroupCounts {
+  /** For each key, the group of each combination. */
+  groups: Uint32Array[];
+  counts: Float64Array;
+}
