@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Controller, Inject } from '@nestjs/common';
+import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bus, Message } from '@vitalstream/bus';
 import { Catalogue, type Dataset } from '@vitalstream/declarations';
 import { messageOf, Unavailable } from '@vitalstream/errors';
@@ -29,7 +29,7 @@ const REQUESTS_AT_ONCE = 10;
 
 /** Brings a data set's publication in line with the ledger. Doing so twice, or on two replicas at once, is harmless. */
 @Controller()
-export class Publisher {
+export class Publisher implements OnApplicationBootstrap {
   private readonly queues = new Map<string, { last: Promise<void>; waiting: boolean }>();
   /** For each data set, the loads of which the last snapshot could not be made. */
   private readonly failed = new Map<string, PublishedLoad[]>();
@@ -44,12 +44,14 @@ export class Publisher {
     @Inject(BUS) private readonly bus: Bus,
     @Inject(WORKERS) private readonly workers: Workers,
     @Inject(SETTINGS) private readonly settings: Settings,
-    @Inject(Routines) routines: Routines,
-  ) {
-    routines.every('looking for publications of an older release', UPGRADE_CHECK_MS, async () => {
+    @Inject(Routines) private readonly routines: Routines,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    this.routines.every('looking for publications of an older release', UPGRADE_CHECK_MS, async () => {
       for (const dataset of this.catalogue.datasets) {
-        const manifest = await publications.manifest((await publications.pointer(dataset.id)).id);
-        if (isOutdated(dataset, manifest)) await requestPublication(bus, [dataset.id]);
+        const manifest = await this.publications.manifest((await this.publications.pointer(dataset.id)).id);
+        if (isOutdated(dataset, manifest)) await requestPublication(this.bus, [dataset.id]);
       }
     });
   }

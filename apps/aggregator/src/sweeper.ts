@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { Catalogue, type Dataset, findTable } from '@vitalstream/declarations';
 import { Ledger } from '@vitalstream/ledger';
 import { Inventory, type InventoryItem, LoadStore, seriesName, wholeName } from '@vitalstream/loads';
@@ -14,7 +14,7 @@ const MAX_SWEEP_MS = 60_000;
 
 /** Removes the loads and snapshots that nothing has pointed to for a while. The wait lets readers in progress finish. */
 @Injectable()
-export class Sweeper {
+export class Sweeper implements OnApplicationBootstrap {
   private readonly retainMs: number;
 
   constructor(
@@ -24,10 +24,13 @@ export class Sweeper {
     @Inject(LoadStore) private readonly loads: LoadStore,
     @Inject(Publications) private readonly publications: Publications,
     @Inject(SETTINGS) settings: Settings,
-    @Inject(Routines) routines: Routines,
+    @Inject(Routines) private readonly routines: Routines,
   ) {
     this.retainMs = settings.retainSeconds * 1000;
-    routines.every('removing unused data', Math.min(MAX_SWEEP_MS, Math.max(MIN_SWEEP_MS, this.retainMs / 4)), () =>
+  }
+
+  onApplicationBootstrap(): void {
+    this.routines.every('removing unused data', Math.min(MAX_SWEEP_MS, Math.max(MIN_SWEEP_MS, this.retainMs / 4)), () =>
       this.sweep(),
     );
   }

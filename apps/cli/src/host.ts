@@ -14,6 +14,7 @@ import {
   type Resources,
   ResourcesModule,
   Routines,
+  type Service,
 } from '@vitalstream/service';
 import { isCluster, type ServiceName, type Settings } from '@vitalstream/settings';
 import { openStore, type Store } from '@vitalstream/store';
@@ -21,17 +22,10 @@ import { log } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
 import { BUILT_IN } from './catalogue';
 import { installation } from './installation';
+import { loadServices } from './services';
 
 /** How long a service waits at its start for servers that are starting too. */
 const START_PATIENCE_MS = 60_000;
-
-const MODULES: Record<ServiceName, () => Promise<Type>> = {
-  ingestor: async () => (await import('@vitalstream/ingestor')).IngestorModule,
-  cleaner: async () => (await import('@vitalstream/cleaner')).CleanerModule,
-  aggregator: async () => (await import('@vitalstream/aggregator')).AggregatorModule,
-  'ml-trainer': async () => (await import('@vitalstream/ml-trainer')).TrainerModule,
-  'results-api': async () => (await import('@vitalstream/results-api')).ResultsApiModule,
-};
 
 @Module({})
 class HostModule {}
@@ -64,14 +58,14 @@ async function checkDemo(store: Store, { demo, data }: Settings): Promise<void> 
 export class Host {
   private constructor(
     readonly resources: Resources,
-    private readonly modules: Type[],
+    private readonly services: Service[],
     /** Rejects when a call of the store first fails. */
     readonly storeFailure: Promise<never>,
   ) {}
 
   static async open(
     settings: Settings,
-    services: readonly ServiceName[],
+    names: readonly ServiceName[],
     workers: Workers,
     { withBucket = false } = {},
   ): Promise<Host> {
@@ -80,10 +74,10 @@ export class Host {
     let onStoreFailure: (error: unknown) => void;
     const storeFailure = new Promise<never>((_, reject) => (onStoreFailure = reject));
     storeFailure.catch(() => {});
-    const [store, bus, modules] = await Promise.all([
+    const [store, bus, services] = await Promise.all([
       attempt(() => openStore(settings)).then((store) => measured(store, onStoreFailure)),
       attempt(() => openBus(settings)),
-      Promise.all(services.map((service) => MODULES[service]())),
+      loadServices(names),
     ]);
     await checkDemo(store, settings);
     const bucket = withBucket ? await attempt(() => openBucket(settings)) : undefined;
@@ -97,11 +91,12 @@ export class Host {
       workers,
       routines: new Routines(),
     };
-    return new Host(resources, modules, storeFailure);
+    return new Host(resources, services, storeFailure);
   }
 
-  rootModule(...more: Type[]): DynamicModule {
-    return { module: HostModule, imports: [ResourcesModule.of(this.resources), ...this.modules, ...more] };
+  rootModule(...more: (Type | DynamicModule)[]): DynamicModule {
+    const modules = this.services.map(({ module }) => module);
+    return { module: HostModule, imports: [ResourcesModule.of(this.resources), ...modules, ...more] };
   }
 
   transport(): BusTransport {

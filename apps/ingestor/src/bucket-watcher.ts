@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import { Unavailable } from '@vitalstream/errors';
@@ -18,21 +18,25 @@ interface Sighting {
 
 /** Notes each file of the bucket in the ledger once it has stopped growing. It polls, which works on any bucket. */
 @Injectable()
-export class BucketWatcher {
+export class BucketWatcher implements OnApplicationBootstrap {
   private sightings = new Map<string, Sighting>();
   private readonly settleMs: number;
 
   constructor(
     @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(BUS) private readonly bus: Bus,
-    @Inject(BUCKET) bucket: Bucket | null,
+    @Inject(BUCKET) private readonly bucket: Bucket | null,
     @Inject(SETTINGS) settings: Settings,
-    @Inject(Routines) routines: Routines,
+    @Inject(Routines) private readonly routines: Routines,
   ) {
     this.settleMs = settings.settleSeconds * 1000;
+  }
+
+  onApplicationBootstrap(): void {
+    const { bucket } = this;
     if (!bucket) return;
-    routines.every('watching the bucket', Math.max(MIN_POLL_MS, this.settleMs / 4), () => this.scan(bucket));
-    routines.every('holding the bucket against the ledger', RECHECK_MS, () => this.recheck());
+    this.routines.every('watching the bucket', Math.max(MIN_POLL_MS, this.settleMs / 4), () => this.scan(bucket));
+    this.routines.every('holding the bucket against the ledger', RECHECK_MS, () => this.recheck());
   }
 
   /** A file that is deleted and put back between two scans may have its old stamp, though the ledger has let it go. */

@@ -1,4 +1,4 @@
-import { Controller, Inject } from '@nestjs/common';
+import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import { datasetsOf, type FileEntry, Ledger, ownerId } from '@vitalstream/ledger';
@@ -14,7 +14,7 @@ const SWEEP_MS = 2000;
 
 /** Starts on the files that nobody is reading, oldest first, and sees that no file is left half done. */
 @Controller()
-export class Dispatcher {
+export class Dispatcher implements OnApplicationBootstrap {
   private readonly reading = new Set<string>();
   /** Files whose last try failed. They wait for the next sweep, and let the others go first. */
   private readonly resting = new Set<string>();
@@ -30,7 +30,10 @@ export class Dispatcher {
     @Inject(SETTINGS) settings: Settings,
   ) {
     this.owner = ownerId(settings);
-    routines.every('looking for unfinished files', SWEEP_MS, async () => {
+  }
+
+  onApplicationBootstrap(): void {
+    this.routines.every('looking for unfinished files', SWEEP_MS, async () => {
       const entries = await this.ledger.list();
       this.startOn(entries);
       this.resting.clear();

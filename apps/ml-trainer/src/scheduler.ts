@@ -1,4 +1,4 @@
-import { Controller, Inject } from '@nestjs/common';
+import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Message } from '@vitalstream/bus';
 import { ownerId } from '@vitalstream/ledger';
 import type { Heads } from '@vitalstream/messages';
@@ -35,7 +35,7 @@ function isOutdated(model: Model, { versions: [served], failure }: ModelState, m
 
 /** Decides when each model is trained. The store holds all that it acts on; messages only make it look sooner. */
 @Controller()
-export class Scheduler {
+export class Scheduler implements OnApplicationBootstrap {
   private readonly owner: string;
   private readonly periodMs: number;
   /** When to see next whether a model's data has changed. */
@@ -51,7 +51,12 @@ export class Scheduler {
   ) {
     this.owner = ownerId(settings);
     this.periodMs = settings.trainSeconds * 1000;
-    routines.every('looking for models to train', LOOK_MS, async () => MODELS.forEach((model) => this.look(model)));
+  }
+
+  onApplicationBootstrap(): void {
+    this.routines.every('looking for models to train', LOOK_MS, async () =>
+      MODELS.forEach((model) => this.look(model)),
+    );
   }
 
   @OnMessage({ topic: 'train', group: 'ml-trainer', concurrency: 1 })

@@ -1,8 +1,8 @@
-import { Controller, Inject, Module, Res } from '@nestjs/common';
+import { Controller, type DynamicModule, Inject, Module, Res } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import { Unavailable } from '@vitalstream/errors';
-import { BUCKET, BUS, Routines, STORE } from '@vitalstream/service';
+import { BUCKET, BUS, type Dependency, Routines, STORE } from '@vitalstream/service';
 import type { Store } from '@vitalstream/store';
 import { observe, observeProcess, registry } from '@vitalstream/telemetry';
 import type { FastifyReply } from 'fastify';
@@ -10,6 +10,7 @@ import * as z from 'zod';
 import { Route } from './route';
 
 const CHECK_PATIENCE_MS = 3000;
+const CHECKED = Symbol('the dependencies that readiness checks');
 const probe = { method: 'get', tag: 'Operations', open: true } as const;
 const statusSchema = z.object({ status: z.string() });
 
@@ -27,6 +28,7 @@ class HealthController {
     @Inject(STORE) private readonly store: Store,
     @Inject(BUCKET) private readonly bucket: Bucket | null,
     @Inject(Routines) private readonly routines: Routines,
+    @Inject(CHECKED) private readonly checked: ReadonlySet<Dependency>,
   ) {
     observeProcess();
     observe('consumer_lag_messages', 'Messages that a group has yet to finish.', ['topic', 'group'], async () => {
@@ -52,8 +54,8 @@ class HealthController {
   })
   async ready() {
     if (this.routines.signal.aborted) throw new Unavailable('The service is stopping.');
-    const parts = Object.entries({ bus: this.bus, store: this.store, bucket: this.bucket });
-    await Promise.all(parts.map(([name, part]) => part && withinPatience(name, part.check())));
+    const parts = { bus: this.bus, store: this.store, bucket: this.bucket };
+    await Promise.all([...this.checked].map((name) => parts[name] && withinPatience(name, parts[name].check())));
     return { status: 'ready' };
   }
 
@@ -71,4 +73,8 @@ class HealthController {
 
 /** The routes that every service has. */
 @Module({ controllers: [HealthController] })
-export class HealthModule {}
+export class HealthModule {
+  static checking(dependencies: readonly Dependency[]): DynamicModule {
+    return { module: HealthModule, providers: [{ provide: CHECKED, useValue: new Set(dependencies) }] };
+  }
+}

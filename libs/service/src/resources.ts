@@ -2,11 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import { Catalogue } from '@vitalstream/declarations';
-import { Ledger } from '@vitalstream/ledger';
-import { Inventory, LoadStore } from '@vitalstream/loads';
-import { ModelStore, ServedModels } from '@vitalstream/model-store';
 import type { Settings } from '@vitalstream/settings';
-import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
 import type { Store } from '@vitalstream/store';
 import type { Workers } from '@vitalstream/workers';
 import { Routines } from './routines';
@@ -36,14 +32,10 @@ export interface Resources {
   routines: Routines;
 }
 
-/** All that a service may inject from outside itself. Which adapters these are is the host's business. */
+/** What every service may inject. Which adapters these are is the host's business. */
 @Module({})
 export class ResourcesModule {
   static of({ installation, catalogue, settings, bus, store, bucket, workers, routines }: Resources): DynamicModule {
-    const loads = new LoadStore(store);
-    const ledger = new Ledger(store);
-    const publications = new Publications(store);
-    const assembler = new Assembler(loads, workers);
     const providers = [
       { provide: INSTALLATION, useValue: installation },
       { provide: Catalogue, useValue: catalogue },
@@ -53,14 +45,6 @@ export class ResourcesModule {
       { provide: BUCKET, useValue: bucket ?? null },
       { provide: WORKERS, useValue: workers },
       { provide: Routines, useValue: routines },
-      { provide: Ledger, useValue: ledger },
-      { provide: LoadStore, useValue: loads },
-      { provide: Inventory, useValue: new Inventory(store) },
-      { provide: ModelStore, useValue: new ModelStore(store) },
-      { provide: ServedModels, useValue: new ServedModels(new ModelStore(store)) },
-      { provide: Publications, useValue: publications },
-      { provide: Assembler, useValue: assembler },
-      { provide: LiveViews, useValue: new LiveViews(ledger, publications, assembler) },
     ];
     return { module: ResourcesModule, global: true, providers, exports: providers.map(({ provide }) => provide) };
   }

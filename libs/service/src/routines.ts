@@ -32,7 +32,7 @@ export class Routines {
     setMaxListeners(0, this.signal);
   }
 
-  /** Call it in a constructor. `work` runs at the start, and then this long after each run; a failure is logged. */
+  /** Call it in `onApplicationBootstrap`. `work` runs at the start, and then this long after each run; a failure is logged. */
   every(name: string, milliseconds: number, work: () => Promise<void>): void {
     this.planned.push(async () => {
       for (let failures = 0; !this.signal.aborted;) {

@@ -7,6 +7,7 @@ import { announce, log } from '@vitalstream/telemetry';
 import { BUILT_IN } from '../catalogue';
 import { loadDemo } from '../demo';
 import { Host } from '../host';
+import { loadServices } from '../services';
 import { startThreads } from '../threads';
 
 /** How long requests in progress may go on after a signal, and how long everything may. */
@@ -36,12 +37,14 @@ export async function serve(settings: Settings): Promise<void> {
   if (!isLoopback(address) && !settings.token) {
     throw new Invalid(`Listening on ${address} lets other machines in, so it needs a token: set VITALSTREAM_TOKEN.`);
   }
-  const services = only ? [only] : SERVICES;
-  const withBucket = !demo && services.some((service) => service === 'ingestor' || service === 'results-api');
-  const workers = startThreads(settings, { lazy: only === 'ingestor' || only === 'ml-trainer' });
-  const host = await Host.open(settings, services, workers, { withBucket });
-  announce(services, host.resources.installation.version, BUILT_IN.datasets);
-  const application = await createHttpApplication(host.rootModule(HealthModule), settings);
+  const names = only ? [only] : SERVICES;
+  const services = await loadServices(names);
+  const withBucket = !demo && services.some(({ uses }) => uses.includes('bucket'));
+  const workers = startThreads(settings, { lazy: !services.some(({ warmThreads }) => warmThreads) });
+  const host = await Host.open(settings, names, workers, { withBucket });
+  announce(names, host.resources.installation.version, BUILT_IN.datasets);
+  const health = HealthModule.checking(services.flatMap(({ uses, readyWith = uses }) => readyWith));
+  const application = await createHttpApplication(host.rootModule(health), settings);
   application.connectMicroservice({ strategy: host.transport() });
   await application.startAllMicroservices();
   await application.init();

@@ -1,7 +1,12 @@
 import { Module } from '@nestjs/common';
+import { LedgerModule, LoadsModule } from '@vitalstream/service';
 import { BucketWatcher } from './bucket-watcher';
 import { Dispatcher } from './dispatcher';
 import { FileReader } from './file-reader';
 
-@Module({ controllers: [Dispatcher], providers: [BucketWatcher, FileReader] })
+@Module({
+  imports: [LedgerModule, LoadsModule],
+  controllers: [Dispatcher],
+  providers: [BucketWatcher, FileReader],
+})
 export class IngestorModule {}

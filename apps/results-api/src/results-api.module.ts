@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { LedgerModule, LoadsModule, SnapshotsModule, ModelStoreModule } from '@vitalstream/service';
 import { AnswerCache } from './answer-cache';
 import { Downloads } from './downloads';
 import { FilesController } from './files/files.controller';
@@ -10,6 +11,7 @@ import { TableQueries } from './tables/table-queries';
 import { TablesController } from './tables/tables.controller';
 
 @Module({
+  imports: [LedgerModule, LoadsModule, SnapshotsModule, ModelStoreModule],
   controllers: [
     FilesController,
     ResultsController,

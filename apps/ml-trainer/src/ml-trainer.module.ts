@@ -1,0 +1,12 @@
+import { Module } from '@nestjs/common';
+import { LedgerModule, LoadsModule, SnapshotsModule, ModelStoreModule } from '@vitalstream/service';
+import { ModelGauges } from './model-gauges';
+import { Scheduler } from './scheduler';
+import { Trainer } from './trainer';
+
+@Module({
+  imports: [LedgerModule, LoadsModule, SnapshotsModule, ModelStoreModule],
+  controllers: [Scheduler],
+  providers: [Trainer, ModelGauges],
+})
+export class MlTrainerModule {}

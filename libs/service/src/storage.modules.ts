@@ -1,0 +1,35 @@
+// What the store holds, by subject. A service's module imports the subjects that it reads or writes.
+import { Module, type Provider, type Type } from '@nestjs/common';
+import { Ledger } from '@vitalstream/ledger';
+import { Inventory, LoadStore } from '@vitalstream/loads';
+import { ModelStore, ServedModels } from '@vitalstream/model-store';
+import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
+import { STORE, WORKERS } from './resources';
+
+/** Provides a class that knows nothing of Nest, given what its constructor takes. */
+function plain(type: Type, ...inject: (symbol | Type)[]): Provider {
+  return { provide: type, inject, useFactory: (...parts: unknown[]) => new type(...parts) };
+}
+
+@Module({ providers: [plain(Ledger, STORE)], exports: [Ledger] })
+export class LedgerModule {}
+
+@Module({ providers: [plain(LoadStore, STORE), plain(Inventory, STORE)], exports: [LoadStore, Inventory] })
+export class LoadsModule {}
+
+@Module({
+  imports: [LedgerModule, LoadsModule],
+  providers: [
+    plain(Publications, STORE),
+    plain(Assembler, LoadStore, WORKERS),
+    plain(LiveViews, Ledger, Publications, Assembler),
+  ],
+  exports: [Publications, Assembler, LiveViews],
+})
+export class SnapshotsModule {}
+
+@Module({
+  providers: [plain(ModelStore, STORE), plain(ServedModels, ModelStore)],
+  exports: [ModelStore, ServedModels],
+})
+export class ModelStoreModule {}
