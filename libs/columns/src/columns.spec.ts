@@ -125,8 +125,8 @@ test('gather does what indexing does, at every width', () => {
 test('bytes that are cut short or of a newer format are refused', () => {
   const bytes = encodeFrames({ frame: fromRows([{ a: 1 }, { a: 2 }], ['a']) });
   expect(() => decodeFrames(bytes.subarray(0, bytes.length - 8))).toThrow(/cut short/);
-  bytes[0] = 2;
-  expect(() => decodeFrames(bytes)).toThrow(/format 2/);
+  bytes[0] = 3;
+  expect(() => decodeFrames(bytes)).toThrow(/format 3/);
 });
 
 test('where, derive, distinct and semiJoin do what their row-wise forms do', () => {
