@@ -1,5 +1,6 @@
 import type { Frame, Row, Value } from '@vitalstream/columns';
 import type { Column, Tables } from './column';
+import type { Remarks } from './remarks';
 
 /** The rows of a table without a key, counted by some columns. Analyses that declare equal counts share them. */
 export interface Count {
@@ -60,11 +61,12 @@ export interface Input {
   model?: Predictor;
 }
 
-export interface Output {
+export interface Output extends Remarks {
   /** In any order, without labels and uncut: sorting, labels and `limit` are applied afterwards. */
   rows: Row[];
   summary?: Record<string, unknown>;
-  notes?: string[];
+  /** For each filtered column, how many could not be judged. Without it, they are counted where `Input.filter` is first used. */
+  leftOut?: Record<string, number>;
 }
 
 /** How the explorer draws a result. Every string but `kind` and `map` names a column of the result. */

@@ -31,6 +31,10 @@ export interface Column {
   compare?(a: Value, b: Value): number;
   /** Makes this a coded column: results get `<column>_label`. Never called with null. */
   label?(value: Value, tables: Tables): string | null;
+  /** The values that have a label now, where another table holds the labels. A filter then takes labels too. */
+  labelled?(tables: Tables): readonly Value[];
+  /** Its values are ICD-10 codes without the dot. Filters then take ranges and named sets, and a code means all under it. */
+  icd10?: boolean;
   /** The stored values that a filter on this value means, where it may be a subtotal. */
   expand?(value: Value): readonly Value[];
   /** A row whose value is missing or unusable is rejected. */
@@ -49,4 +53,14 @@ export interface Column {
   list?: boolean;
   /** A file with more distinct values than this is refused. */
   maxDistinct?: number;
+}
+
+/** A column that is computed from stored ones when a question needs it. It is grouped and filtered like them. */
+export interface DerivedColumn extends Column {
+  from: readonly string[];
+  /**
+   * Runs once for each distinct combination. It gives null where there is known to be no value, as a natural death has
+   * no intent, and undefined where that can't be told. Both are shown as null, but only the second counts as left out.
+   */
+  derive(...values: Value[]): Value | undefined;
 }

@@ -1,7 +1,8 @@
 import type { Value } from '@vitalstream/columns';
+import type { Interval } from '@vitalstream/values';
 
-/** Whole years of age, ends included. An open interval, such as 85 and over, ends in Infinity. */
-export type AgeInterval = readonly [first: number, last: number];
+/** Whole years of age. */
+export type AgeInterval = Interval;
 
 /** A column whose values say how old someone is, exactly or roughly. */
 export interface AgeSource {
@@ -18,10 +19,16 @@ export interface Roles {
   counts: 'deaths' | 'people';
   /** The column that says how many a row stands for; otherwise each row is one. A row in which it is missing is hidden. */
   count?: string;
-  /** The first of these that gives an interval is a row's age. */
+  /** The first of these that gives an interval is a row's age. Without them, a column `age` of whole numbers is. */
   age?: readonly AgeSource[];
   /** The tables of people that rates divide by. */
   population?: readonly string[];
+  /** In a table of deaths that is its own denominator: the column that repeats the people of a row's cell. */
+  people?: string;
+  /** Whether it holds only some of the deaths of its people, such as those of one cause. */
+  someCauses?: boolean;
+  /** Rows that questions leave out, with this note, unless they filter or group by the column. `/counts` keeps them. */
+  excluded?: { column: string; values: readonly Value[]; note: string };
   /** Columns that narrow the deaths and not the people, besides the causes and what derives from them. */
   aboutTheDeath?: readonly string[];
   /** Columns whose values overlap. A query must group by each, or filter it to one value. */

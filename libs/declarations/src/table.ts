@@ -1,6 +1,7 @@
 import type { Row, Value } from '@vitalstream/columns';
 import type { Conventions } from '@vitalstream/values';
-import type { Column } from './column';
+import type { Column, DerivedColumn, Tables } from './column';
+import type { Remarks } from './remarks';
 import type { Roles } from './roles';
 
 /** How a table's column comes from a file's fields, where it is more than one field parsed by the column. */
@@ -62,6 +63,12 @@ export interface Table {
   /** Raise it when a release adds a column or reads one differently. A newer reading of the same content wins. */
   revision: number;
   columns: Record<string, Column>;
+  /** Besides those that every table with a `cause` has. One may have a stored column's name, to fill its gaps. */
+  derived?: Record<string, DerivedColumn>;
+  /** Said in every answer that rests on the table. */
+  remarks?(tables: Tables): Remarks;
+  /** Whether rows of totals may stand among the others, as in a file that nobody has described. Sums then look for them. */
+  mayHoldTotals?: boolean;
   /** Makes it a table of deaths or of people. */
   roles?: Roles;
   /** Rows with equal keys are one row. A row whose key has a missing part is equal to no other. */

@@ -2,7 +2,7 @@ import { where } from '@vitalstream/columns';
 import type { Result } from '@vitalstream/contract';
 import type { Analysis, Input, Output, Predictor } from '@vitalstream/declarations';
 import { checkEnoughValues, conditionsOf, type Query, readParameters } from './parameters';
-import { provenanceOf } from './provenance';
+import { provenanceOf, withRemarks } from './provenance';
 import type { Publication } from './publication';
 import { contenders, describeColumns, labelRows, sortRows } from './rows';
 
@@ -56,8 +56,8 @@ export function evaluate(
     rows: labelRows(rows, columns, publication),
     total: output.rows.length,
     summary: output.summary ?? {},
-    ...provenance,
-    notes: [...provenance.notes, ...(output.notes ?? [])],
+    ...withRemarks(provenance, output),
+    leftOut: output.leftOut ?? {},
     model: analysis.model && model ? { name: analysis.model, version: model.version } : undefined,
   };
 }

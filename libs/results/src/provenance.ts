@@ -1,6 +1,6 @@
 import { compareValues, type Value } from '@vitalstream/columns';
 import type { Tabular } from '@vitalstream/contract';
-import type { Table } from '@vitalstream/declarations';
+import type { Remarks, Table } from '@vitalstream/declarations';
 import type { Publication, PublishedLoad } from './publication';
 
 export const DEMO_NOTE =
@@ -24,18 +24,30 @@ function overlapNotes({ period, key }: Table, sources: readonly PublishedLoad[])
   ];
 }
 
+export type Provenance = Omit<Tabular, 'dataset' | 'title' | 'columns' | 'rows' | 'total'>;
+
+/** Adds notes and cautions to an answer, each once. A caution is a note too. */
+export function withRemarks<Answer extends Provenance>(answer: Answer, ...remarks: Remarks[]): Answer {
+  const all = [answer, ...remarks];
+  return {
+    ...answer,
+    notes: [...new Set(all.flatMap(({ notes = [], cautions = [] }) => [...notes, ...cautions]))],
+    cautions: [...new Set(all.flatMap(({ cautions = [] }) => cautions))],
+  };
+}
+
 /** Where an answer comes from, and what the reader must know about that. */
 export function provenanceOf(
   publication: Publication,
   needs: readonly string[],
   uses: readonly string[] = [],
-): Pick<Tabular, 'notes' | 'missing' | 'sources' | 'version' | 'updatedAt'> {
+): Provenance {
   const { dataset, manifest, streaming } = publication;
   const tables = dataset.tables.filter(({ name }) => needs.includes(name) || uses.includes(name));
   const sourcesOf = (table: Table) => manifest.sources.filter((source) => source.table === table.name);
   const sources = [...new Set(tables.flatMap(sourcesOf).map(({ file }) => file))].sort();
   const partial = sources.filter((file) => streaming.includes(file));
-  const notes = [
+  const cautions = [
     ...(manifest.demo ? [DEMO_NOTE] : []),
     ...(partial.length > 0
       ? [
@@ -44,11 +56,15 @@ export function provenanceOf(
       : []),
     ...tables.flatMap((table) => overlapNotes(table, sourcesOf(table))),
   ];
-  return {
-    notes,
+  const provenance = {
+    notes: cautions,
+    cautions,
+    leftOut: {},
+    partialYears: [],
     missing: needs.filter((table) => !publication.has(table)),
     sources,
     version: manifest.version,
     updatedAt: manifest.updatedAt,
   };
+  return withRemarks(provenance, ...tables.map((table) => table.remarks?.(publication) ?? {}));
 }

@@ -7,3 +7,4 @@ export * from './numbers';
 export * from './count-column';
 export * from './text';
 export * from './wording';
+export * from './intervals';

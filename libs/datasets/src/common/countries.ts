@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type { Column, Derivation } from '@vitalstream/declarations';
 import { normalise } from '@vitalstream/values';
 import { type Code, coded } from '../kinds';
-import { lazy } from './lazy';
+import { lazy } from '@vitalstream/kinds';
 
 /** The name to show, where ISO's is long, and then the names that WHO, OECD, IHME and the World Bank use. */
 const NAMES: Record<string, readonly string[] | undefined> = {

@@ -1,8 +1,7 @@
+import { CAUSE, CAUSE_113 } from '@vitalstream/causes';
 import type { Column } from '@vitalstream/declarations';
-import { type Code, coded, integer, month, numbered, text, year } from '../kinds';
+import { type Code, coded, integer, month, numbered, year } from '../kinds';
 import { range } from '../common/rows';
-import { CAUSE_GROUPS, codesUnder } from './cause-groups';
-import { titleOfCause } from './cause-titles';
 
 const YES_NO: Code[] = [
   ['Y', 'Yes', 'true', 't', '1'],
@@ -26,16 +25,6 @@ const FINE_AGE_GROUPS = [
   ...range(1, 24).map((step) => `${5 * step}-${5 * step + 4} years`),
   ...['125 years and over', 'Age not stated'],
 ];
-
-/** Reads an ICD-10 code of up to `digits` places after the category. NCHS stars the codes that it added itself. */
-export function icd10Code(title: string, digits: number, options: Partial<Column>): Column {
-  const form = new RegExp(String.raw`^\*?([A-Z]\d\d)\.?([\dA-Z]{0,${digits}})$`);
-  return text(title, {
-    expects: 'an ICD-10 code, such as C349 or C34.9',
-    clean: (code) => form.exec(code.toUpperCase())?.slice(1).join(''),
-    ...options,
-  });
-}
 
 export const DEATH_COLUMNS = {
   year: year({
@@ -164,14 +153,8 @@ export const DEATH_COLUMNS = {
     ],
     { missing: ['99', 'Causes other than W00-Y34, except Y06.- and Y07.-'] },
   ),
-  cause: icd10Code('Cause', 1, {
-    description: 'The underlying cause in ICD-10, without the dot.',
-    label: titleOfCause,
-  }),
-  cause_113: coded('Cause group', CAUSE_GROUPS, {
-    description: "NCHS's list of 113 causes. A filter on a subtotal means every cause under it.",
-    expand: codesUnder,
-  }),
+  cause: CAUSE,
+  cause_113: CAUSE_113,
   race: coded(
     'Race',
     [

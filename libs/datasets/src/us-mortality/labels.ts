@@ -1,7 +1,7 @@
+import { icd10Code } from '@vitalstream/causes';
 import type { Table } from '@vitalstream/declarations';
 import { text } from '../kinds';
 import { exportLayout } from '../common/layouts';
-import { icd10Code } from './columns';
 
 const LABEL_COLUMNS = {
   field: text('Field', { required: true, description: "The column's name in Kaggle's files." }),

@@ -1,10 +1,10 @@
+import { codesUnder, LEADING_CAUSE, RANKABLE_CAUSES, RANKABLE_GROUPS } from '@vitalstream/causes';
 import { derive, totalOf } from '@vitalstream/columns';
 import type { Analysis, Parameter } from '@vitalstream/declarations';
 import { sum } from '@vitalstream/statistics';
 import { countedRows, countMissing, countsOf, withShare } from '../../common/rows';
 import { noteIfAny } from '../../common/wording';
 import { coded, percent } from '../../kinds';
-import { CAUSE_GROUPS, codesUnder, RANKABLE_CAUSES, RANKABLE_GROUPS } from '../cause-groups';
 import { BY_CAUSE, BY_CAUSE_GROUP, DEATHS, deathsBy, deathTally, FILTERS } from './common';
 
 const LEVEL: Parameter = {
@@ -39,10 +39,7 @@ const leadingCauses: Analysis = {
   summaries: [BY_CAUSE_GROUP, BY_CAUSE],
   parameters: FILTERS,
   columns: {
-    cause: coded('Cause', [
-      ...CAUSE_GROUPS.filter(([code]) => RANKABLE_GROUPS.includes(String(code))),
-      ...RANKABLE_CAUSES,
-    ]),
+    cause: { ...LEADING_CAUSE, title: 'Cause' },
     deaths: DEATHS,
     share: percent('Share of all deaths'),
   },

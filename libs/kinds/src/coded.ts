@@ -1,7 +1,7 @@
 import type { Value } from '@vitalstream/columns';
 import type { Column } from '@vitalstream/declarations';
 import { isMissing, normaliseLabel } from '@vitalstream/values';
-import { lazy } from '../common/lazy';
+import { lazy } from './lazy';
 
 /** A code, its label, and other ways in which files write it. */
 export type Code = readonly [code: string | number, label: string, ...aliases: string[]];

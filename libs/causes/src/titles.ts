@@ -1,32 +1,7 @@
 import type { Value } from '@vitalstream/columns';
 import type { Tables } from '@vitalstream/declarations';
-import { RANKABLE_CAUSES } from './cause-groups';
-
-/** The first category of each ICD-10 chapter. */
-const CHAPTERS = Object.entries({
-  A00: 'Infectious and parasitic diseases',
-  C00: 'Neoplasms',
-  D50: 'Diseases of the blood and immune system',
-  E00: 'Endocrine, nutritional and metabolic diseases',
-  F00: 'Mental and behavioural disorders',
-  G00: 'Diseases of the nervous system',
-  H00: 'Diseases of the eye',
-  H60: 'Diseases of the ear',
-  I00: 'Diseases of the circulatory system',
-  J00: 'Diseases of the respiratory system',
-  K00: 'Diseases of the digestive system',
-  L00: 'Diseases of the skin',
-  M00: 'Diseases of the musculoskeletal system',
-  N00: 'Diseases of the genitourinary system',
-  O00: 'Pregnancy, childbirth and the puerperium',
-  P00: 'Conditions of the perinatal period',
-  Q00: 'Congenital malformations',
-  R00: 'Symptoms and ill-defined conditions',
-  S00: 'Injury and poisoning',
-  U00: 'Codes for special purposes',
-  V00: 'External causes',
-  Z00: 'Contact with health services',
-});
+import { chapterOf } from './chapters';
+import { RANKABLE_CAUSES } from './groups';
 
 /** The categories and codes that account for most US deaths. */
 const COMMON_TITLES: Record<string, string> = {
@@ -167,11 +142,13 @@ const COMMON_TITLES: Record<string, string> = {
   X95: 'Assault by other and unspecified firearm discharge',
 };
 
-function titlesIn(tables: Tables): Map<Value, Value> {
-  const labels = tables.rows('code_labels').filter(({ field }) => String(field).startsWith('icd_code_10'));
+/** The built-in titles, and those of the lists that are loaded beside the deaths. */
+export function titlesIn(tables: Tables): Map<Value, Value> {
+  const rowsOf = (table: string) => (tables.has(table) ? tables.rows(table) : []);
+  const labels = rowsOf('code_labels').filter(({ field }) => String(field).startsWith('icd_code_10'));
   const titles = [
     ...labels.map(({ code, label }) => [code, label] as const),
-    ...tables.rows('icd10_titles').map(({ code, title }) => [code, title] as const),
+    ...rowsOf('icd10_titles').map(({ code, title }) => [code, title] as const),
     ...Object.entries(COMMON_TITLES),
   ];
   return new Map(titles.filter(([, title]) => title !== null));
@@ -183,5 +160,5 @@ export function titleOfCause(cause: Value, tables: Tables): string {
   const title = titles.get(cause);
   if (title) return String(title);
   const category = String(cause).slice(0, 3);
-  return `${titles.get(category) ?? CHAPTERS.findLast(([first]) => first <= category)?.[1]} (${cause})`;
+  return `${titles.get(category) ?? chapterOf(cause)?.[1]} (${cause})`;
 }

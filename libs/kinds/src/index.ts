@@ -1,3 +1,5 @@
 export * from './coded';
 export * from './numbers';
 export * from './plain';
+export * from './lazy';
+export * from './ages';

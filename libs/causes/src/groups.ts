@@ -1,6 +1,5 @@
 import type { Value } from '@vitalstream/columns';
-import { type Code, numbered, padded } from '../kinds';
-import { range } from '../common/rows';
+import { type Code, numbered, padded } from '@vitalstream/kinds';
 
 /** NCHS's list of 113 selected causes. With its subtotals it has 135 codes. A shortened label is followed by NCHS's. */
 export const CAUSE_GROUPS: readonly Code[] = numbered(3, [
@@ -178,7 +177,7 @@ const SUBTOTAL_ENDS: Record<number, number> = {
 /** A code and, if it is a subtotal, every code under it. */
 export function codesUnder(code: Value): string[] {
   const first = Number(code);
-  return range(first, SUBTOTAL_ENDS[first] ?? first).map((number) => padded(number, 3));
+  return Array.from({ length: (SUBTOTAL_ENDS[first] ?? first) - first + 1 }, (_, at) => padded(first + at, 3));
 }
 
 export const RANKABLE_GROUPS: readonly string[] = [

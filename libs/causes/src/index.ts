@@ -1,0 +1,7 @@
+export * from './chapters';
+export * from './codes';
+export * from './columns';
+export * from './derived';
+export * from './groups';
+export * from './sets';
+export * from './titles';
