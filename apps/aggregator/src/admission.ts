@@ -23,7 +23,11 @@ import { mapLimited, upTo } from '@vitalstream/workers';
 const tablesOf = (version: FileVersion) => [...new Set(version.loads.map(({ table }) => table))];
 const contentsOf = (version: FileVersion) => version.loads.map(contentOf).join();
 
-function objectionTo(catalogue: Catalogue, version: FileVersion, earlier?: FileVersion): Notice | undefined {
+async function objectionTo(
+  catalogue: Catalogue,
+  version: FileVersion,
+  earlier?: FileVersion,
+): Promise<Notice | undefined> {
   if (version.loads.every(({ tally }) => rowsRead(tally) === 0))
     return { text: 'The file is empty: it has no rows under its header.' };
   if (earlier && tablesOf(earlier).some((table) => !tablesOf(version).includes(table))) {
@@ -33,8 +37,8 @@ function objectionTo(catalogue: Catalogue, version: FileVersion, earlier?: FileV
         'Give it another name, or delete the earlier file first.',
     };
   }
-  for (const { table, tally, member } of version.loads) {
-    const refusal = refusalFor(catalogue.table(table).table, tally);
+  for (const { table, spec, tally, member } of version.loads) {
+    const refusal = refusalFor((await catalogue.tableOf({ table, spec })).table, tally);
     if (refusal) return member ? { ...refusal, text: `${member}: ${refusal.text}` } : refusal;
   }
   return undefined;
@@ -65,7 +69,7 @@ export class Admission {
 
   /** Returns the entry if this call admitted the file. */
   async decide({ name, earlier }: FileEntry, version: FileVersion): Promise<FileEntry | undefined> {
-    const objection = objectionTo(this.catalogue, version, earlier);
+    const objection = await objectionTo(this.catalogue, version, earlier);
     if (objection) return void (await this.ledger.refuse(name, version, objection));
     let loads: Load[];
     try {
@@ -84,8 +88,8 @@ export class Admission {
 
   /** What each chunk gave is spent once the load has it in one piece. */
   async tidyUp({ loads }: FileVersion): Promise<void> {
-    for (const { id, table: name, chunks } of loads) {
-      const { dataset, table } = this.catalogue.table(name);
+    for (const { id, table: name, spec, chunks } of loads) {
+      const { dataset, table } = await this.catalogue.tableOf({ table: name, spec });
       const spent = table.key
         ? upTo(shardCount(dataset)).map(seriesName.shard)
         : [seriesName.summaries(fingerprintOf(dataset))];
@@ -95,7 +99,7 @@ export class Admission {
 
   /** Stores what the load has once: its summaries or, for a keyed table, a segment for each shard. */
   private async complete(file: string, load: Load): Promise<Load> {
-    const { dataset, table } = this.catalogue.table(load.table);
+    const { dataset, table } = await this.catalogue.tableOf(load);
     const receipts = await this.loads.receipts(load.id);
     if (receipts.filter(({ receipt }) => 'tally' in receipt).length < load.chunks) throw new DataGone();
     const source = publishedLoadOf({ file, load });
@@ -109,7 +113,7 @@ export class Admission {
       return { ...load, warnings, periods: [...periods] };
     }
     const reviews = await mapLimited(upTo(shardCount(dataset)), this.assembler.lanes, async (shard) => {
-      const { segment, ...review } = required(await this.assembler.compact(source, shard));
+      const { segment, ...review } = required(await this.assembler.compact(dataset, source, shard));
       await this.loads.putWhole(load.id, wholeName.segment(shard), segment);
       return review;
     });

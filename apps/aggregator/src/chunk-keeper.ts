@@ -1,6 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Message } from '@vitalstream/bus';
-import { Catalogue, type Dataset } from '@vitalstream/declarations';
+import { Catalogue, type Dataset, refOf } from '@vitalstream/declarations';
 import { type FileEntry, Ledger } from '@vitalstream/ledger';
 import { LoadStore, seriesName } from '@vitalstream/loads';
 import { type ChunkRef, type Heads, parseChunkKey } from '@vitalstream/messages';
@@ -34,8 +34,9 @@ export class ChunkKeeper {
     const { load, chunk } = head;
     if ('refusal' in head) return this.loads.putReceipt(load, chunk, { failure: head.refusal });
     if (!body) throw new Error('The clean batch has no body.');
-    const digested = await this.workers.run(digest, { table: head.table, batch: body });
-    const blobs = blobsOf(this.catalogue.table(head.table).dataset, digested);
+    const { dataset, table } = await this.catalogue.tableOf(head);
+    const digested = await this.workers.run(digest, { table: refOf(table), batch: body });
+    const blobs = blobsOf(dataset, digested);
     await this.loads.putChunk(load, chunk, blobs);
     await this.loads.putReceipt(load, chunk, { tally: head.tally, columns: digested.names });
     metrics.bytes.inc(

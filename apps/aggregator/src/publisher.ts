@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bus, Message } from '@vitalstream/bus';
-import { Catalogue, type Dataset } from '@vitalstream/declarations';
+import { Catalogue, type Dataset, refOf } from '@vitalstream/declarations';
 import { messageOf, Unavailable } from '@vitalstream/errors';
 import {
   type FileEntry,
@@ -126,11 +126,12 @@ export class Publisher implements OnApplicationBootstrap {
       version: previous.version + 1,
       updatedAt: new Date().toISOString(),
       fingerprint: fingerprintOf(dataset),
+      spec: dataset.spec?.hash,
       sources,
       demo: this.settings.demo || undefined,
     };
     const results = await this.workers
-      .run(defaultResults, { dataset: dataset.id, manifest, frames })
+      .run(defaultResults, { dataset: refOf(dataset), manifest, frames })
       .catch((error: unknown) => {
         // The API works from the frames, so one analysis that fails must not hold up every file of its data set.
         logFailure(error, 'working out the default results', { dataset: dataset.id });

@@ -23,7 +23,7 @@ export class CleanerController {
       metrics.bytes.inc({ stage: 'cleaned' }, batch.length);
       meterRows('cleaned', reading.table, tally);
       if (rejects) await send(this.bus, 'rejected', key, chunk, rejects);
-      await send(this.bus, 'clean', key, { ...chunk, table: reading.table, tally }, batch);
+      await send(this.bus, 'clean', key, { ...chunk, table: reading.table, spec: reading.spec?.hash, tally }, batch);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       await send(this.bus, 'clean', key, { ...chunk, refusal: error.message });

@@ -64,7 +64,7 @@ export class ChunkWindow {
     addTally(load.tally, receipt.tally);
     load.columns = receipt.columns;
     load.chunks++;
-    const { dataset, table } = this.catalogue.table(load.table);
+    const { dataset, table } = await this.catalogue.tableOf(load);
     checkRowCount(dataset, table, load.tally.stored);
     return true;
   }

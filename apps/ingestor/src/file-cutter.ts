@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Bus } from '@vitalstream/bus';
 import { absentColumns, emptyTally, MAX_RESHAPED_BYTES, type Notice, planOf } from '@vitalstream/cleaning';
-import type { Catalogue } from '@vitalstream/declarations';
+import type { Catalogue, Ref } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { type Member, parseOptions, type RandomAccess, readMembers } from '@vitalstream/formats';
 import type { FileVersion, Load } from '@vitalstream/ledger';
@@ -78,7 +78,7 @@ export class FileCutter {
     const isReshaped = planOf(this.outlet.catalogue, reading).layout.reshape !== undefined;
     let load: Load | undefined;
     let chunk = 0;
-    const chunkBytes = isReshaped ? MAX_RESHAPED_BYTES : this.chunkBytesFor(reading.table);
+    const chunkBytes = isReshaped ? MAX_RESHAPED_BYTES : this.chunkBytesFor(reading.spec ?? reading.table);
     for await (const bytes of cutChunks(member.body, reading.dialect, chunkBytes, pool.allocate)) {
       if (isReshaped && load)
         throw new Refusal(
@@ -93,7 +93,7 @@ export class FileCutter {
     if (load) load.checksum = member.checksum();
   }
 
-  private chunkBytesFor(table: string): number {
+  private chunkBytesFor(table: Ref): number {
     const { chunkBytes } = this.outlet;
     return this.outlet.catalogue.table(table).dataset.shardBy
       ? Math.min(MAX_CHUNK_BYTES, SHARDED_FACTOR * chunkBytes)
@@ -103,7 +103,7 @@ export class FileCutter {
   /** The load is in the ledger before its first chunk is sent, since the aggregator drops chunks of unknown loads. */
   private async openLoad({ name, reading, firstLine }: Member, firstChunk: Uint8Array): Promise<Load> {
     const { version } = this.lease;
-    const { dataset, table } = this.outlet.catalogue.table(reading.table);
+    const { dataset, table } = this.outlet.catalogue.table(reading.spec ?? reading.table);
     const absent = absentColumns(planOf(this.outlet.catalogue, reading));
     const load: Load = {
       id: `${version.id}-${version.starts}-${this.loads.length}`,
@@ -111,6 +111,7 @@ export class FileCutter {
       dataset: dataset.id,
       table: table.name,
       revision: table.revision,
+      spec: table.spec?.hash,
       firstLine: reading.dialect.kind === 'delimited' && reading.dialect.numbered ? null : firstLine,
       opening: `${version.size}-${createHash('sha256').update(firstChunk.subarray(0, OPENING_BYTES)).digest('hex').slice(0, 16)}`,
       chunks: 0,
@@ -129,6 +130,7 @@ export class FileCutter {
       id: load.id,
       dataset: dataset.id,
       table: table.name,
+      spec: load.spec,
       fingerprint: fingerprintOf(dataset),
     });
     return load;

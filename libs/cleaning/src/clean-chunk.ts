@@ -29,7 +29,9 @@ interface Chunk {
 
 function memoFor({ reading, fields }: Chunk, column: string, { from }: Derivation): Memo {
   const present = from.map((name) => fields.has(name));
-  return Memo.named(JSON.stringify([reading.table, reading.layout, reading.conventions, column, present]));
+  return Memo.named(
+    JSON.stringify([reading.spec?.hash ?? reading.table, reading.layout, reading.conventions, column, present]),
+  );
 }
 
 /** The fields that are used, each with whether only a plain column reads it, so that it can be scanned as numbers. */

@@ -10,7 +10,7 @@ export interface Plan {
 }
 
 export function planOf(catalogue: Catalogue, reading: Reading): Plan {
-  const { table } = catalogue.table(reading.table);
+  const { table } = catalogue.table(reading.spec ?? reading.table);
   const layout = findLayout(table, reading.layout);
   const has = (field: string) => Object.hasOwn(reading.fields, field);
   const derivations = new Map<string, Derivation>();

@@ -1,4 +1,5 @@
 import type { Analysis } from './analysis';
+import type { Spec } from './spec';
 import type { Table } from './table';
 
 export interface Dataset {
@@ -13,4 +14,6 @@ export interface Dataset {
   shardBy?: string;
   /** Whether everything in it is about individuals, and so needs the token. */
   personal?: boolean;
+  /** What a user's data set was compiled from. */
+  spec?: Spec;
 }

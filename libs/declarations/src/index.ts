@@ -4,5 +4,6 @@ export * from './column';
 export * from './dataset';
 export * from './remarks';
 export * from './roles';
+export * from './spec';
 export * from './table';
 export * from './lookup';

@@ -35,4 +35,6 @@ export interface Roles {
   overlapping?: readonly string[];
   /** The column that tells countries apart. A query must group or filter by it, and each country has its own years. */
   country?: string;
+  /** Columns of a user's table that have a role's name, such as a `cause` in words, and not the role. */
+  unfit?: readonly string[];
 }

@@ -3,6 +3,7 @@ import type { Conventions } from '@vitalstream/values';
 import type { Column, DerivedColumn, Tables } from './column';
 import type { Remarks } from './remarks';
 import type { Roles } from './roles';
+import type { Spec } from './spec';
 
 /** How a table's column comes from a file's fields, where it is more than one field parsed by the column. */
 export interface Derivation {
@@ -83,4 +84,8 @@ export interface Table {
   layouts: readonly Layout[];
   /** Warnings that only a file's whole, de-duplicated rows can show. For keyed tables of unsharded data sets. */
   review?(rows: readonly Row[]): string[];
+  /** Who published its data, for the foot of a chart. */
+  source?: string;
+  /** What a user's table was compiled from. */
+  spec?: Spec;
 }

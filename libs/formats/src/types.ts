@@ -1,4 +1,4 @@
-import type { Table } from '@vitalstream/declarations';
+import type { Spec, Table } from '@vitalstream/declarations';
 import type { ByteSource, Dialect, FieldRequest } from '@vitalstream/scanner';
 import type { Conventions } from '@vitalstream/values';
 
@@ -12,6 +12,8 @@ export interface RandomAccess {
 /** All that a cleaner needs to read a chunk. It is JSON, and travels with each one. */
 export interface Reading {
   table: string;
+  /** Of a user's table. */
+  spec?: Spec;
   layout: string;
   dialect: Dialect;
   /** Where the layout's fields stand, for those that the file has. */

@@ -29,8 +29,8 @@ export function countingLoads(entries: readonly FileEntry[]): Map<string, FileLo
 }
 
 export function publishedLoadOf({ file, load }: FileLoad): PublishedLoad {
-  const { id, table, chunks, columns, tally, periods = [] } = load;
-  return { load: id, file, table, chunks, columns, rows: tally.stored, periods };
+  const { id, table, spec, chunks, columns, tally, periods = [] } = load;
+  return { load: id, file, table, spec, chunks, columns, rows: tally.stored, periods };
 }
 
 /** What a data set's publication should be made of, oldest first. */

@@ -9,6 +9,9 @@ export interface Load {
   dataset: string;
   table: string;
   revision: number;
+  /** Of a user's table: the hashes of the spec by which it was read, and of the schema that was then stated. */
+  spec?: string;
+  edition?: string;
   /** The line of the file on which its first chunk starts; null when its records carry their own. */
   firstLine: number | null;
   /** Of its first bytes and the file's size: tells a likely duplicate before the checksum is known. */

@@ -2,7 +2,7 @@ import type { Store } from '@vitalstream/store';
 
 /** Something that takes room in the store. It is noted before it is written, so that a crash leaves nothing unfindable. */
 export type InventoryItem = { id: string; dataset: string; idleSince?: number } & (
-  { kind: 'load'; table: string; fingerprint: string } | { kind: 'snapshot'; version: number }
+  { kind: 'load'; table: string; spec?: string; fingerprint: string } | { kind: 'snapshot'; version: number }
 );
 
 const PARTITION = 'holdings';

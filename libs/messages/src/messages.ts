@@ -15,7 +15,7 @@ export interface Heads {
   /** The body is whole records, as the file has them. */
   raw: ChunkRef & { reading: Reading };
   /** The body is an encoded frame. With a refusal, there is none. */
-  clean: ChunkRef & ({ table: string; tally: Tally } | { refusal: string });
+  clean: ChunkRef & ({ table: string; spec?: string; tally: Tally } | { refusal: string });
   /** The body is a JSON list of rejected rows. */
   rejected: ChunkRef;
   /** A data set's files have changed in the ledger. */

@@ -1,18 +1,18 @@
 import { decodeFrames } from '@vitalstream/columns';
-import type { Catalogue } from '@vitalstream/declarations';
+import type { Catalogue, Ref } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { evaluate } from './evaluate';
 import { type Manifest, Publication } from './publication';
 
 /** The result of each analysis that needs neither parameters nor a model, as JSON. */
 export const defaultResults: Task<
-  { dataset: string; manifest: Manifest; frames: Uint8Array },
+  { dataset: Ref; manifest: Manifest; frames: Uint8Array },
   Record<string, string>,
   Catalogue
 > = {
   name: 'default-results',
-  run({ dataset: id, manifest, frames }, catalogue) {
-    const dataset = catalogue.dataset(id);
+  run({ dataset: ref, manifest, frames }, catalogue) {
+    const dataset = catalogue.dataset(ref);
     const publication = new Publication(dataset, manifest, decodeFrames(frames));
     const standing = dataset.analyses.filter(({ model, parameters }) => {
       return !model && Object.values(parameters).every((parameter) => !parameter.atLeast || parameter.default);

@@ -24,6 +24,8 @@ export interface PublishedLoad {
   load: string;
   file: string;
   table: string;
+  /** Of a user's table: the hash of the spec by which it was read. */
+  spec?: string;
   chunks: number;
   /** The columns that the load has. */
   columns: string[];
@@ -40,6 +42,8 @@ export interface Manifest {
   updatedAt: string | null;
   /** Of the summaries that the snapshot holds. */
   fingerprint: string;
+  /** Of a user's table: the hash of the spec that serves. */
+  spec?: string;
   /** Oldest first. */
   sources: PublishedLoad[];
   demo?: boolean;

@@ -1,12 +1,12 @@
 import { concat, countBy, decodeFrame, encodeFrame, type Frame, sum, type Wanted, where } from '@vitalstream/columns';
-import type { Catalogue } from '@vitalstream/declarations';
+import type { Catalogue, Ref } from '@vitalstream/declarations';
 import { framesOf, type TablePart } from '@vitalstream/summaries';
 import type { Task } from '@vitalstream/workers';
 import { csvRows } from './csv';
 import { type ColumnProfile, profileColumn, sketchColumn } from './profile';
 
 export interface Selection {
-  table: string;
+  table: Ref;
   part: TablePart;
   conditions: Record<string, Wanted>;
   columns: readonly string[];

@@ -1,5 +1,6 @@
 // What the store holds, by subject. A service's module imports the subjects that it reads or writes.
 import { Module, type Provider, type Type } from '@nestjs/common';
+import { Catalogue } from '@vitalstream/declarations';
 import { Ledger } from '@vitalstream/ledger';
 import { Inventory, LoadStore } from '@vitalstream/loads';
 import { ModelStore, ServedModels } from '@vitalstream/model-store';
@@ -20,7 +21,7 @@ export class LoadsModule {}
 @Module({
   imports: [LedgerModule, LoadsModule],
   providers: [
-    plain(Publications, STORE),
+    plain(Publications, STORE, Catalogue),
     plain(Assembler, LoadStore, WORKERS),
     plain(LiveViews, Ledger, Publications, Assembler),
   ],

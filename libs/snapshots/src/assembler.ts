@@ -1,4 +1,4 @@
-import { type Dataset, findTable, isSmall } from '@vitalstream/declarations';
+import { type Dataset, findTable, isSmall, refOf } from '@vitalstream/declarations';
 import { sameLoads } from '@vitalstream/ledger';
 import { chunkGroupsOf, chunkSegments, type LoadStore, required, seriesName, wholeName } from '@vitalstream/loads';
 import { applyChange, type PublishedLoad } from '@vitalstream/results';
@@ -48,7 +48,7 @@ export class Assembler {
     for (const table of dataset.tables) {
       const [was, is] = [before, sources].map((all) => all.filter((source) => source.table === table.name));
       if (!isSmall(dataset, table) || sameLoads(was, is)) continue;
-      tables[table.name] = await Promise.all(is.map((source) => this.segmentOf(source, 0)));
+      tables[table.name] = await Promise.all(is.map((source) => this.segmentOf(dataset, source, 0)));
     }
     return this.workers.run(applyChange, {
       previous: isUsable ? previous.frames : undefined,
@@ -70,7 +70,7 @@ export class Assembler {
         if (chunks) return this.workers.run(addUp, chunks, chunks);
         // The chunks were summarised by a release with other analyses, or their summaries are gone: count the columns.
         const part = await segments[group].read(source.columns);
-        return this.workers.run(countPart, { table: source.table, part }, bytesOfPart(part));
+        return this.workers.run(countPart, { table: dataset.spec ?? source.table, part }, bytesOfPart(part));
       }),
       // A thread holds some 30 MB of spent arrays before it collects them, so sums that are quick anyway keep to one.
       1,
@@ -79,18 +79,20 @@ export class Assembler {
   }
 
   /** One shard of a load of a keyed table, from its chunks; undefined when those have been compacted and removed. */
-  async compact(source: PublishedLoad, shard: number): Promise<Compacted | undefined> {
+  async compact(dataset: Dataset, source: PublishedLoad, shard: number): Promise<Compacted | undefined> {
     const groups = await Promise.all(
       chunkGroupsOf(source).map((group) => this.loads.series(source, seriesName.shard(shard), group)),
     );
     if (!groups.every((group) => group !== undefined)) return undefined;
     const pieces = groups.flat();
-    return this.workers.run(compact, { table: source.table, pieces }, pieces);
+    return this.workers.run(compact, { table: dataset.spec ?? source.table, pieces }, pieces);
   }
 
-  private async segmentOf(source: PublishedLoad, shard: number): Promise<Uint8Array> {
+  private async segmentOf(dataset: Dataset, source: PublishedLoad, shard: number): Promise<Uint8Array> {
     const stored = () => this.loads.whole(source.load, wholeName.segment(shard));
-    return (await stored()) ?? (await this.compact(source, shard))?.segment ?? required(await stored(), source);
+    return (
+      (await stored()) ?? (await this.compact(dataset, source, shard))?.segment ?? required(await stored(), source)
+    );
   }
 
   private async shardChanges(
@@ -98,7 +100,7 @@ export class Assembler {
     before: readonly PublishedLoad[],
     after: readonly PublishedLoad[],
   ): Promise<Uint8Array[]> {
-    const { id, shardBy } = dataset;
+    const { shardBy } = dataset;
     if (!shardBy) return [];
     const all = [...new Map([...before, ...after].map((source) => [source.load, source])).values()];
     const placeIn = (sources: readonly PublishedLoad[], { load }: PublishedLoad) =>
@@ -111,13 +113,13 @@ export class Assembler {
               table: source.table,
               before: placeIn(before, source),
               after: placeIn(after, source),
-              bytes: await this.segmentOf(source, shard),
+              bytes: await this.segmentOf(dataset, source, shard),
             };
           }),
         );
         return this.workers.run(
           changeShard,
-          { dataset: id, shardBy, segments },
+          { dataset: refOf(dataset), shardBy, segments },
           segments.map(({ bytes }) => bytes),
         );
       }),

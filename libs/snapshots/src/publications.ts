@@ -1,6 +1,6 @@
 import { setImmediate as endOfTurn } from 'node:timers/promises';
 import { decodeFrames } from '@vitalstream/columns';
-import type { Dataset } from '@vitalstream/declarations';
+import { Catalogue, type Dataset } from '@vitalstream/declarations';
 import { Unavailable } from '@vitalstream/errors';
 import { newId } from '@vitalstream/ledger';
 import { required } from '@vitalstream/loads';
@@ -31,10 +31,14 @@ export const isOutdated = (dataset: Dataset, manifest: Manifest) =>
 
 /** Immutable snapshots of each data set, and a pointer to the current one. */
 export class Publications {
-  private readonly opened = new Map<string, { id: string; publication: Promise<Publication> }>();
+  private readonly opened = new Map<string, { key: string; publication: Promise<Publication> }>();
   private readonly nextLooks = new Map<string, Promise<Publication>>();
 
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    /** Compiles the specs of users' tables. */
+    private readonly catalogue = new Catalogue([]),
+  ) {}
 
   /** The pointer's stored text, which `move` needs, and what it points to. */
   async pointer(dataset: string): Promise<{ stored?: string; id: string; version: number }> {
@@ -89,8 +93,9 @@ export class Publications {
   /** The pointer is read each time, and the snapshot only when it has moved. */
   private async look(dataset: Dataset): Promise<Publication> {
     const { id } = await this.pointer(dataset.id);
+    const key = `${id}${dataset.spec?.hash ?? ''}`;
     let opened = this.opened.get(dataset.id);
-    if (opened?.id !== id) this.opened.set(dataset.id, (opened = { id, publication: this.open(dataset, id) }));
+    if (opened?.key !== key) this.opened.set(dataset.id, (opened = { key, publication: this.open(dataset, id) }));
     try {
       return await opened.publication;
     } catch (error) {
@@ -100,8 +105,11 @@ export class Publications {
     }
   }
 
-  private async open(dataset: Dataset, id: string): Promise<Publication> {
+  private async open(latest: Dataset, id: string): Promise<Publication> {
     const { manifest, frames } = await this.snapshot(await this.manifest(id));
+    // A user's table without rows follows its schema at once, and answers are cached under the manifest's id.
+    if (latest.spec && !manifest.spec) return new Publication(latest, { ...manifest, id: id + latest.spec.hash }, {});
+    const dataset = manifest.spec ? await this.catalogue.compiled(manifest.spec) : latest;
     if (isOutdated(dataset, manifest)) {
       throw new Unavailable(
         `The results of ${dataset.id} are from another release. A running aggregator brings them up to date.`,

@@ -1,5 +1,5 @@
 import { decodeFrame, encodeFrame, encodeFrames, select } from '@vitalstream/columns';
-import type { Catalogue } from '@vitalstream/declarations';
+import type { Catalogue, Ref } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { summariseRows } from './count';
 import { splitIntoShards } from './shards';
@@ -9,10 +9,10 @@ export type Digest = { names: string[] } & (
 );
 
 /** A clean batch as it is stored: by shard for a keyed table, and otherwise by column, with its summaries. */
-export const digest: Task<{ table: string; batch: Uint8Array }, Digest, Catalogue> = {
+export const digest: Task<{ table: Ref; batch: Uint8Array }, Digest, Catalogue> = {
   name: 'digest',
-  run({ table: name, batch }, catalogue) {
-    const { dataset, table } = catalogue.table(name);
+  run({ table: ref, batch }, catalogue) {
+    const { dataset, table } = catalogue.table(ref);
     const frame = decodeFrame(batch);
     const names = Object.keys(frame.columns);
     if (table.key) return { names, shards: splitIntoShards(dataset, frame).map(encodeFrame) };

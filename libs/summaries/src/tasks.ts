@@ -1,6 +1,6 @@
 import { checkDistinct } from '@vitalstream/cleaning';
 import { concat, decodeFrame, distinct, encodeFrame, encodeFrames, toRows, type Value } from '@vitalstream/columns';
-import type { Catalogue } from '@vitalstream/declarations';
+import type { Catalogue, Ref } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { addEncoded, addSummaries, summariseRows } from './count';
 import { firstOfEachKey } from './deduplicate';
@@ -14,10 +14,10 @@ export const addUp: Task<Uint8Array[], Uint8Array> = {
   moves: (bytes) => [bytes],
 };
 
-export const countPart: Task<{ table: string; part: TablePart }, Uint8Array, Catalogue> = {
+export const countPart: Task<{ table: Ref; part: TablePart }, Uint8Array, Catalogue> = {
   name: 'count-part',
-  run({ table: name, part }, catalogue) {
-    const { dataset, table } = catalogue.table(name);
+  run({ table: ref, part }, catalogue) {
+    const { dataset, table } = catalogue.table(ref);
     return encodeFrames(addSummaries([...framesOf(table, part)].map((frame) => summariseRows(dataset, table, frame))));
   },
   moves: (bytes) => [bytes],
@@ -31,10 +31,10 @@ export interface Compacted {
 }
 
 /** Joins what each chunk of a load gave to one shard into a segment without repeated keys. */
-export const compact: Task<{ table: string; pieces: Uint8Array[] }, Compacted, Catalogue> = {
+export const compact: Task<{ table: Ref; pieces: Uint8Array[] }, Compacted, Catalogue> = {
   name: 'compact',
-  run({ table: name, pieces }, catalogue) {
-    const { table } = catalogue.table(name);
+  run({ table: ref, pieces }, catalogue) {
+    const { table } = catalogue.table(ref);
     const frame = firstOfEachKey(table, concat(pieces.map(decodeFrame)));
     checkDistinct(table, frame);
     const periods = table.period ? distinct(frame, table.period).filter((value) => value !== null) : [];
@@ -45,18 +45,15 @@ export const compact: Task<{ table: string; pieces: Uint8Array[] }, Compacted, C
 
 export type EncodedLoadShard = Omit<LoadShard, 'frame'> & { bytes: Uint8Array };
 
-export const changeShard: Task<
-  { dataset: string; shardBy: string; segments: EncodedLoadShard[] },
-  Uint8Array,
-  Catalogue
-> = {
-  name: 'change-shard',
-  run({ dataset, shardBy, segments }, catalogue) {
-    const decoded = segments.map(({ bytes, ...segment }) => ({ ...segment, frame: decodeFrame(bytes) }));
-    return encodeFrames(shardChange(catalogue.dataset(dataset), shardBy, decoded));
-  },
-  moves: (bytes) => [bytes],
-};
+export const changeShard: Task<{ dataset: Ref; shardBy: string; segments: EncodedLoadShard[] }, Uint8Array, Catalogue> =
+  {
+    name: 'change-shard',
+    run({ dataset, shardBy, segments }, catalogue) {
+      const decoded = segments.map(({ bytes, ...segment }) => ({ ...segment, frame: decodeFrame(bytes) }));
+      return encodeFrames(shardChange(catalogue.dataset(dataset), shardBy, decoded));
+    },
+    moves: (bytes) => [bytes],
+  };
 
 export const SUMMARY_TASKS: readonly Task<never, unknown, Catalogue>[] = [
   digest,

@@ -6,5 +6,6 @@ export * from './decimal-marks';
 export * from './numbers';
 export * from './count-column';
 export * from './text';
+export * from './totals';
 export * from './wording';
 export * from './intervals';

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { decodeFrame, EMPTY_FRAME, type Frame, sum, toRows } from '@vitalstream/columns';
 import type { Counts, Profile } from '@vitalstream/contract';
-import type { Catalogue, Column, Table } from '@vitalstream/declarations';
+import { type Catalogue, type Column, refOf, type Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { LoadStore, segmentsOf } from '@vitalstream/loads';
 import {
@@ -104,7 +104,7 @@ export class TableQueries {
     part: TablePart,
   ): Promise<Output> {
     signal.throwIfAborted();
-    return this.workers.run(task, { table: table.name, part, conditions, columns }, bytesOfPart(part));
+    return this.workers.run(task, { table: refOf(table), part, conditions, columns }, bytesOfPart(part));
   }
 
   private partsOf({ publication, table, columns, conditions }: TableQuery): (() => Promise<TablePart>)[] {

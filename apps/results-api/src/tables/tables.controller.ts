@@ -6,7 +6,7 @@ import {
   profileSchema,
   tabularQuerySchema,
 } from '@vitalstream/contract';
-import { Catalogue, type Parameter, type Table } from '@vitalstream/declarations';
+import { Catalogue, findTable, type Parameter, type Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { asJson, check, hangUpOf, type Operation, respond, Route, type RouteSpec } from '@vitalstream/http';
 import { conditionsOf, csvLine, filterRows, formatRows, type Query, readParameters } from '@vitalstream/results';
@@ -142,8 +142,9 @@ export class TablesController {
     filters: Query,
     options: z.ZodObject,
   ): Promise<TableQuery> {
-    const { dataset, table } = this.catalogue.table(request.params.table);
+    const { dataset } = await this.catalogue.find(request.params.table);
     const publication = await this.publications.current(dataset);
+    const { table } = findTable([publication.dataset], request.params.table);
     const declared = filtersOf(table);
     const conditions = conditionsOf(
       declared,
