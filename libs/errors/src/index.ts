@@ -1,7 +1,4 @@
-/** A file that cannot be loaded. The message names the cause and what to change. */
-export class Refusal extends Error {
-  override readonly name = 'Refusal';
-}
+export * from './refusal';
 
 /** A server or a disk that is out of service. The same call may succeed later, so callers retry. */
 export class Unavailable extends Error {

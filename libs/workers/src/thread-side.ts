@@ -1,4 +1,4 @@
-import { messageOf } from '@vitalstream/errors';
+import { codeOf, messageOf } from '@vitalstream/errors';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import type { Task } from './task';
 
@@ -8,7 +8,7 @@ export interface Call {
 }
 
 /** Errors travel as values, since cloning one loses its class. */
-export type Reply = { output: unknown } | { error: { name: string; message: string; stack?: string } };
+export type Reply = { output: unknown } | { error: { name: string; message: string; stack?: string; code?: string } };
 
 /** Small buffers are cheaper to copy, and may be slices of Node's shared pool. */
 const MIN_MOVED_BYTES = 1 << 16;
@@ -34,7 +34,7 @@ export function taskRunner<Context>(
       return move(reply as unknown as Parameters<typeof move>[0]);
     } catch (error) {
       const { name = 'Error', stack } = error as Partial<Error>;
-      return { error: { name, message: messageOf(error), stack } };
+      return { error: { name, message: messageOf(error), stack, code: codeOf(error) } };
     }
   };
 }

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Invalid, messageOf, Refusal } from '@vitalstream/errors';
+import { Invalid, messageOf, Refusal, type RefusalCode } from '@vitalstream/errors';
 import { Piscina } from 'piscina';
 import type { Task } from './task';
 import { type Call, movable, type Reply } from './thread-side';
@@ -41,8 +41,8 @@ export class Threads implements Workers {
   ): Promise<Output> {
     const reply = await this.pool.run({ task: task.name, input }, { transferList: movable(moves) });
     if ('output' in reply) return reply.output as Output;
-    const { name, message, stack } = reply.error;
-    if (name === 'Refusal') throw new Refusal(message);
+    const { name, message, stack, code } = reply.error;
+    if (name === 'Refusal') throw new Refusal(message, code as RefusalCode);
     if (name === 'Invalid') throw new Invalid(message);
     throw Object.assign(new Error(messageOf(reply.error)), { stack });
   }
