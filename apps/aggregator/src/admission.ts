@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { type Notice, refusalFor, rowsRead, warningsFor } from '@vitalstream/cleaning';
 import { decodeFrames, distinct, EMPTY_FRAME } from '@vitalstream/columns';
-import { Catalogue, periodCount, summaryId } from '@vitalstream/declarations';
+import { Catalogue, type Count, coverCount, periodCount, summaryId } from '@vitalstream/declarations';
 import { messageOf, Refusal, Unavailable } from '@vitalstream/errors';
 import {
   checksumOf,
@@ -10,18 +10,19 @@ import {
   type FileVersion,
   Ledger,
   type Load,
+  mainLoadsOf,
   publishedLoadOf,
   withUnpublished,
 } from '@vitalstream/ledger';
 import { DataGone, LoadStore, required, seriesName, wholeName } from '@vitalstream/loads';
 import { logFailure } from '@vitalstream/service';
 import { Assembler } from '@vitalstream/snapshots';
-import { fingerprintOf, shardCount } from '@vitalstream/summaries';
+import { coversIn, fingerprintOf, shardCount } from '@vitalstream/summaries';
 import { log, meterRows, metrics } from '@vitalstream/telemetry';
 import { mapLimited, upTo } from '@vitalstream/workers';
 
 const tablesOf = (version: FileVersion) => [...new Set(version.loads.map(({ table }) => table))];
-const contentsOf = (version: FileVersion) => version.loads.map(contentOf).join();
+const contentsOf = (version: FileVersion) => mainLoadsOf(version).map(contentOf).join();
 
 async function objectionTo(
   catalogue: Catalogue,
@@ -30,7 +31,7 @@ async function objectionTo(
 ): Promise<Notice | undefined> {
   if (version.loads.every(({ tally }) => rowsRead(tally) === 0))
     return { text: 'The file is empty: it has no rows under its header.' };
-  if (earlier && tablesOf(earlier).some((table) => !tablesOf(version).includes(table))) {
+  if (earlier && mainLoadsOf(earlier).some(({ table }) => !tablesOf(version).includes(table))) {
     return {
       text:
         `It holds the table ${tablesOf(version).join(', ')}, but the earlier file of this name holds a different one, ${tablesOf(earlier).join(', ')}. ` +
@@ -107,10 +108,10 @@ export class Admission {
     if (!table.key) {
       const summaries = await this.assembler.summariesOf(dataset, source);
       await this.loads.putWhole(load.id, wholeName.summaries(fingerprintOf(dataset)), summaries);
-      const periods = table.period
-        ? distinct(decodeFrames(summaries)[summaryId(periodCount(table))] ?? EMPTY_FRAME, table.period)
-        : [];
-      return { ...load, warnings, periods: [...periods] };
+      const counted = (count: Count) => decodeFrames(summaries)[summaryId(count)] ?? EMPTY_FRAME;
+      const periods = table.period ? distinct(counted(periodCount(table)), table.period) : [];
+      const covers = table.replaces && coversIn(table, counted(coverCount(table)));
+      return { ...load, warnings, periods: [...periods], covers };
     }
     const reviews = await mapLimited(upTo(shardCount(dataset)), this.assembler.lanes, async (shard) => {
       const { segment, ...review } = required(await this.assembler.compact(dataset, source, shard));

@@ -101,13 +101,14 @@ export class FileCutter {
   }
 
   /** The load is in the ledger before its first chunk is sent, since the aggregator drops chunks of unknown loads. */
-  private async openLoad({ name, reading, firstLine }: Member, firstChunk: Uint8Array): Promise<Load> {
+  private async openLoad({ name, reading, firstLine, extra }: Member, firstChunk: Uint8Array): Promise<Load> {
     const { version } = this.lease;
     const { dataset, table } = this.outlet.catalogue.table(reading.spec ?? reading.table);
     const absent = absentColumns(planOf(this.outlet.catalogue, reading));
     const load: Load = {
       id: `${version.id}-${version.starts}-${this.loads.length}`,
       member: name,
+      extra,
       dataset: dataset.id,
       table: table.name,
       revision: table.revision,

@@ -10,6 +10,7 @@ const memberSchema = z.object({
   name: z.string(),
   status: z.enum(FILE_STATUSES),
   table: z.string().nullable().describe('Null until it is known, and for an archive of several tables'),
+  extraTables: z.array(z.string()).optional().describe('The other tables that the same rows fill'),
   rows: rowCountsSchema,
   warnings: z.array(z.string()),
   checksum: z.string().nullable().describe('BLAKE3 of the unpacked content'),

@@ -21,11 +21,15 @@ export function findTable(datasets: readonly Dataset[], name: string): { dataset
 /** The count that shows which periods a file covers. */
 export const periodCount = (table: Table): Count => ({ table: table.name, by: table.period ? [table.period] : [] });
 
+/** The count that shows which rows of earlier files a file replaces. */
+export const coverCount = (table: Table): Count => ({ table: table.name, by: table.replaces ?? [] });
+
 /** Every summary that a data set keeps, by its id. */
 export function summariesOf(dataset: Dataset): Map<string, Summary> {
   const declared = dataset.analyses.flatMap((analysis) => analysis.summaries ?? []);
   const periods = dataset.tables.filter((table) => !table.key).map(periodCount);
-  return new Map([...declared, ...periods].map((summary) => [summaryId(summary), summary]));
+  const covers = dataset.tables.filter((table) => table.replaces).map(coverCount);
+  return new Map([...declared, ...periods, ...covers].map((summary) => [summaryId(summary), summary]));
 }
 
 export function countsOf(dataset: Dataset, table: Table): Count[] {

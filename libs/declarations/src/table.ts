@@ -39,6 +39,8 @@ export interface Layout {
   fields: Record<string, readonly string[]>;
   /** A header is of this layout when it has these fields; of an inner list, any one. Of several, the best fit wins. */
   requires: readonly (string | readonly string[])[];
+  /** The table whose files these are. They fill this layout's table too, and never by this layout alone. */
+  beside?: string;
   /** Makes this a fixed-width layout without a header: each field's first and last position, counted from 1. */
   positions?: Record<string, readonly [first: number, last: number]>;
   /** Whether a line of a file without a header is a record of this fixed-width layout. */
@@ -74,6 +76,8 @@ export interface Table {
   roles?: Roles;
   /** Rows with equal keys are one row. A row whose key has a missing part is equal to no other. */
   key?: readonly string[];
+  /** Without a key: a file replaces all the rows of earlier files that share their values in these columns with one of its own. */
+  replaces?: readonly string[];
   /** Two files that share a value of this column may overlap unless both have the key, and results say so. */
   period?: string;
   /** In a table of individuals: the normalised headers under which a summary says how many a row stands for. */

@@ -7,6 +7,7 @@ import { FirstPass } from './first-pass';
 import { about, type Found, type FoundTable, type PassedOver, quoted, Walk } from './found';
 import { headingsOf } from './headings';
 import { LIMITS } from './limits';
+import { Scouts } from './scouts';
 import { screen } from './screen';
 import type { Member, RandomAccess, ReadOptions } from './types';
 import { findIn } from './walk';
@@ -18,25 +19,6 @@ const SMALL_TABLE_BYTES = 8 * 2 ** 20;
 
 export const findAll = (file: RandomAccess, { tables }: Pick<ReadOptions, 'tables'>) =>
   findIn({ path: '', source: rangeOf(file), depth: 0, file }, new Walk(tables, file.size));
-
-/** A second walk through the same file, which lets a member be read twice without being held. */
-class Scout {
-  private passed = 0;
-
-  constructor(private readonly walk: AsyncGenerator<Found>) {}
-
-  /** The body of the find at `place`, counted from 1. Places must rise. */
-  async bodyAt(place: number): Promise<ByteSource> {
-    let found: Found | undefined;
-    for (; this.passed < place; this.passed++) found = (await this.walk.next()).value;
-    if (!found || 'why' in found) throw new Refusal('The file changed while it was read. Drop it again.');
-    return found.body;
-  }
-
-  async close(): Promise<void> {
-    await this.walk.return(undefined);
-  }
-}
 
 async function memberOf(
   found: FoundTable,
@@ -76,6 +58,16 @@ async function memberOf(
   };
 }
 
+/** The same rows once more for each further table that they fill. What is to be said of the text has been said. */
+async function* extraMembersOf(...[found, readAgain, fileName, options]: Parameters<typeof memberOf>) {
+  for (const match of found.extras ?? []) {
+    const again = { ...found, ...match, body: await readAgain() };
+    const member = await memberOf(again, readAgain, fileName, { ...options, warn: () => {} });
+    if ('why' in member) options.warn(about(found.path, `${match.table.name} was not filled. ${member.why}`));
+    else yield { ...member, extra: true };
+  }
+}
+
 /** Why a file with no table is refused: for the sake of the member that came nearest. */
 function refusalOf(passedOver: PassedOver[]): Refusal {
   const rank = ({ nearness = -1, quiet }: PassedOver) => (quiet ? -2 : nearness);
@@ -94,21 +86,25 @@ function warnOf(passedOver: PassedOver[], { warn }: ReadOptions): void {
 }
 
 async function* membersOf(file: RandomAccess, name: string, options: ReadOptions): AsyncGenerator<Member> {
-  const scout = new Scout(findAll(file, options));
+  const scouts = new Scouts(() => findAll(file, options));
   const passedOver: PassedOver[] = [];
   let place = 0;
   try {
     for await (const found of findAll(file, options)) {
       place++;
-      const outcome = 'why' in found ? found : await memberOf(found, () => scout.bodyAt(place), name, options);
+      const readAgain = () => scouts.bodyAt(place);
+      const outcome = 'why' in found ? found : await memberOf(found, readAgain, name, options);
       if ('why' in outcome) passedOver.push(outcome);
       else if (place - passedOver.length > LIMITS.tables) throw new Refusal(TOO_MANY_TABLES);
-      else yield outcome;
+      else {
+        yield outcome;
+        yield* extraMembersOf(found as FoundTable, readAgain, name, options);
+      }
       const warnings = 'why' in found ? [] : (found.warnings?.() ?? []);
       for (const warning of warnings) if (warning) options.warn(about(found.path, warning));
     }
   } finally {
-    await scout.close();
+    await scouts.close();
   }
   if (passedOver.length === place) throw refusalOf(passedOver);
   warnOf(passedOver, options);

@@ -2,11 +2,14 @@ import type { Layout, Table } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import type { FieldRequest } from '@vitalstream/scanner';
 import { normalise } from '@vitalstream/values';
+import { extraFitsOf } from './extra-tables';
 
 export interface Match<Place = FieldRequest> {
   table: Table;
   layout: Layout;
   fields: Record<string, Place>;
+  /** The other tables that the same rows fill. */
+  extras?: Match<Place>[];
 }
 
 /** How well one header fits one layout. */
@@ -61,6 +64,7 @@ const shareOfLayout = ({ places, layout }: Fit) => places.size / Object.keys(lay
 /** Orders fits from the best: those that lack nothing, then those that read the most columns. */
 export function compareFits(a: Fit, b: Fit): number {
   return (
+    Number('beside' in a.layout) - Number('beside' in b.layout) ||
     Math.sign(a.lacks.length) - Math.sign(b.lacks.length) ||
     b.score - a.score ||
     a.lacks.length - b.lacks.length ||
@@ -85,19 +89,8 @@ export function fitsOf(header: readonly string[], tables: readonly Table[]): Fit
 
 export const isWhole = (fit: Fit | undefined) => fit?.lacks.length === 0;
 
-/** Settles on the first of `fits`, which is whole. The first `rows` show whether twin columns are copies. */
-export function matchOf(
-  [best, ...others]: readonly Fit[],
-  rows: readonly (readonly string[])[],
-): Match<{ index: number }> {
-  const { table, layout } = best;
-  const rival = others.find((fit) => isWhole(fit) && fit.score === best.score && fit.table !== table);
-  if (rival) {
-    throw new Refusal(
-      `The header fits the tables ${table.name} and ${rival.table.name} equally well. Put each table's columns in a file of its own.`,
-    );
-  }
-  const fields = [...best.places].map(([field, [index, ...twins]]) => {
+function settle({ table, layout, places }: Fit, rows: readonly (readonly string[])[]): Match<{ index: number }> {
+  const fields = [...places].map(([field, [index, ...twins]]) => {
     const twin = twins.find((other) => rows.some((row) => row[other]?.trim() !== row[index]?.trim()));
     if (twin === undefined) return [field, { index }] as const;
     throw new Refusal(
@@ -105,6 +98,22 @@ export function matchOf(
     );
   });
   return { table, layout, fields: Object.fromEntries(fields) };
+}
+
+/** Settles on the first of `fits`, which is whole. The first `rows` show whether twin columns are copies. */
+export function matchOf(
+  [best, ...others]: readonly Fit[],
+  rows: readonly (readonly string[])[],
+): Match<{ index: number }> {
+  const extras = extraFitsOf(best, others.filter(isWhole));
+  const filled = [best, ...extras].map(({ table }) => table);
+  const rival = others.find((fit) => isWhole(fit) && fit.score === best.score && !filled.includes(fit.table));
+  if (rival) {
+    throw new Refusal(
+      `The header fits the tables ${best.table.name} and ${rival.table.name} equally well. Put each table's columns in a file of its own.`,
+    );
+  }
+  return { ...settle(best, rows), extras: extras.map((fit) => settle(fit, rows)) };
 }
 
 /** Why a header is unknown. It quotes nothing from the file, whose first line may be somebody's record. */

@@ -26,6 +26,8 @@ export interface Member {
   /** Its path inside the file, or '' when the file holds nothing else. */
   name: string;
   reading: Reading;
+  /** It has the same rows as the member before it, read for another table. */
+  extra?: boolean;
   /** The line of the file on which `body` starts, counted from 1. */
   firstLine: number;
   /** The records, without the header and what stands above it. Read it to its end before taking the next member. */

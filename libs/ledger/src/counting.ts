@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import type { PublishedLoad } from '@vitalstream/results';
-import { type FileEntry, type FileVersion, type Load, servingOf } from './file-entry';
+import { type FileEntry, type FileVersion, type Load, mainLoadsOf, servingOf } from './file-entry';
 
 export interface FileLoad {
   file: string;
   load: Load;
 }
 
-/** The same bytes read with another date order are other rows. */
-export const contentOf = (load: Load) => `${load.checksum} ${load.conventions}`;
+/** The same bytes read with another date order are other rows, and so are those read for an extra table. */
+export const contentOf = (load: Load) => `${load.checksum} ${load.conventions}${load.extra ? ` ${load.table}` : ''}`;
 
 /** Every admitted load, oldest first. */
 function admittedLoads(entries: readonly FileEntry[]): FileLoad[] {
@@ -29,8 +29,8 @@ export function countingLoads(entries: readonly FileEntry[]): Map<string, FileLo
 }
 
 export function publishedLoadOf({ file, load }: FileLoad): PublishedLoad {
-  const { id, table, spec, chunks, columns, tally, periods = [] } = load;
-  return { load: id, file, table, spec, chunks, columns, rows: tally.stored, periods };
+  const { id, table, spec, chunks, columns, tally, periods = [], covers } = load;
+  return { load: id, file, table, spec, chunks, columns, rows: tally.stored, periods, covers };
 }
 
 /** What a data set's publication should be made of, oldest first. */
@@ -43,7 +43,8 @@ export const sameLoads = (a: readonly PublishedLoad[], b: readonly PublishedLoad
   a.length === b.length && a.every(({ load }, at) => load === b[at].load);
 
 /** A file's checksum is that of its content or, for several members, a hash of theirs. */
-export function checksumOf({ loads }: FileVersion): string | null {
+export function checksumOf(version: FileVersion): string | null {
+  const loads = mainLoadsOf(version);
   const checksums = loads.flatMap(({ checksum }) => checksum ?? []);
   if (checksums.length < loads.length || loads.length === 0) return null;
   return loads.length === 1 ? checksums[0] : createHash('sha256').update(checksums.sort().join()).digest('hex');

@@ -6,6 +6,8 @@ export interface Load {
   id: string;
   /** Its path inside an archive, or ''. */
   member: string;
+  /** It reads the same rows as the load before it, for another table. The file's record counts them once. */
+  extra?: boolean;
   dataset: string;
   table: string;
   revision: number;
@@ -25,6 +27,8 @@ export interface Load {
   conventions: string;
   /** The values of the table's period column. Set on admission. */
   periods?: Value[];
+  /** The combinations of the columns in the table's `replaces`. Set on admission. */
+  covers?: string[];
   warnings: Notice[];
 }
 
@@ -74,6 +78,9 @@ export interface FileEntry {
 
 /** The version whose rows count. */
 export const servingOf = ({ latest, earlier }: FileEntry) => (latest?.phase === 'admitted' ? latest : earlier);
+
+/** One load for each member: those that account for the file's rows. */
+export const mainLoadsOf = ({ loads }: Pick<FileVersion, 'loads'>) => loads.filter(({ extra }) => !extra);
 
 export const datasetsOf = (...versions: (FileVersion | undefined)[]) => [
   ...new Set(versions.flatMap((version) => version?.loads.map(({ dataset }) => dataset) ?? [])),

@@ -1,19 +1,23 @@
 import { addTally, emptyTally, type Notice, rowsRead } from '@vitalstream/cleaning';
 import type { FileRecord, FileStatus, MemberRecord, RowCounts } from '@vitalstream/contract';
 import { checksumOf, contentOf, countingLoads, type FileLoad } from './counting';
-import { type FileEntry, type FileVersion, isSettled, type Load, publishFailureOf } from './file-entry';
+import { type FileEntry, type FileVersion, isSettled, type Load, mainLoadsOf, publishFailureOf } from './file-entry';
 
 const timeOf = (milliseconds: number) => new Date(milliseconds).toISOString();
 
 function rowsOf(loads: readonly Load[]): RowCounts {
   const total = emptyTally();
-  for (const { tally } of loads) addTally(total, tally);
+  for (const { tally } of mainLoadsOf({ loads })) addTally(total, tally);
   return { read: rowsRead(total), accepted: total.accepted, rejected: total.rejected, skipped: total.skipped };
 }
 
-function tableOf({ loads }: FileVersion): string | null {
+function tableOf(version: FileVersion): string | null {
+  const loads = mainLoadsOf(version);
   return loads.length > 0 && loads.every(({ table }) => table === loads[0].table) ? loads[0].table : null;
 }
+
+const tablesOf = (loads: readonly Load[]) =>
+  loads.length > 0 ? [...new Set(loads.map(({ table }) => table))] : undefined;
 
 export function progressOf({ bytesRead, size }: FileVersion): NonNullable<FileRecord['progress']> {
   const bytes = Math.min(bytesRead, size);
@@ -28,15 +32,20 @@ function describeFile(
 ): FileRecord {
   const say = ({ text, example }: Notice) => (withExamples && example ? `${text} ${example}` : text);
   const undecided = version.phase === 'refused' ? 'refused' : isSettled(entry) ? undefined : 'loading';
-  const members = version.loads.map((load): MemberRecord => {
+  const members = mainLoadsOf(version).map((load): MemberRecord => {
+    const extras = version.loads.filter(({ extra, member }) => extra && member === load.member);
     const counted = undecided ? undefined : counting.get(contentOf(load));
     const duplicateOf = counted && counted.load.id !== load.id ? counted.file : undefined;
     return {
       name: load.member,
       status: undecided ?? (duplicateOf === undefined ? 'loaded' : 'duplicate'),
       table: load.table,
+      extraTables: tablesOf(extras),
       rows: rowsOf([load]),
-      warnings: load.warnings.map(say),
+      warnings: [
+        ...load.warnings.map(say),
+        ...extras.flatMap(({ table, warnings }) => warnings.map((warning) => `In ${table}: ${say(warning)}`)),
+      ],
       checksum: load.checksum ?? null,
       duplicateOf,
     };
@@ -50,6 +59,7 @@ function describeFile(
     name: entry.name,
     status,
     table: tableOf(version),
+    extraTables: tablesOf(version.loads.filter(({ extra }) => extra)),
     rows: rowsOf(version.loads),
     warnings: [
       ...(publishFailure ? [say(publishFailure)] : []),

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Value } from '@vitalstream/columns';
 import type { Table } from '@vitalstream/declarations';
 import type { Publication, PublishedLoad } from '@vitalstream/results';
-import { shardCount, type TablePart } from '@vitalstream/summaries';
+import { replacedCovers, shardCount, type TablePart } from '@vitalstream/summaries';
 import { upTo } from '@vitalstream/workers';
 import { required } from './data-gone';
 import { chunkGroupsOf, type LoadStore, seriesName, wholeName } from './load-store';
@@ -40,10 +40,24 @@ export function chunkSegments(loads: LoadStore, source: PublishedLoad): Segment[
   }));
 }
 
+/** A segment without the rows that later loads replace. */
+function without(segment: Segment, { replaces = [] }: Table, replaced: readonly string[]): Segment {
+  if (replaced.length === 0) return segment;
+  return {
+    ...segment,
+    id: `${segment.id}/${createHash('sha256').update(replaced.join()).digest('hex')}`,
+    read: async (columns) => ({ ...(await segment.read([...columns, ...replaces])), replaced }),
+  };
+}
+
 /** A table's rows in one publication. Nothing is read until a segment is. */
 export function segmentsOf(loads: LoadStore, publication: Publication, table: Table): Segment[] {
   const sources = publication.manifest.sources.filter((source) => source.table === table.name);
-  if (!table.key) return sources.flatMap((source) => chunkSegments(loads, source));
+  if (!table.key) {
+    return replacedCovers(sources).flatMap((replaced, at) =>
+      chunkSegments(loads, sources[at]).map((segment) => without(segment, table, replaced)),
+    );
+  }
   const id = createHash('sha256')
     .update(sources.map(({ load, chunks }) => `${load}/${chunks}`).join())
     .digest('hex');

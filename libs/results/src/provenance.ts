@@ -1,13 +1,14 @@
 import { compareValues, type Value } from '@vitalstream/columns';
 import type { Tabular } from '@vitalstream/contract';
 import type { Remarks, Table } from '@vitalstream/declarations';
+import { replacedCovers } from '@vitalstream/summaries';
 import type { Publication, PublishedLoad } from './publication';
 
 export const DEMO_NOTE =
   'This is a demo: every figure comes from made-up sample data, and says nothing about real people.';
 
-function overlapNotes({ period, key }: Table, sources: readonly PublishedLoad[]): string[] {
-  if (!period) return [];
+function overlapNotes({ period, key, replaces }: Table, sources: readonly PublishedLoad[]): string[] {
+  if (!period || replaces) return [];
   const sourcesIn = new Map<Value, PublishedLoad[]>();
   for (const source of sources) {
     for (const value of source.periods) sourcesIn.set(value, [...(sourcesIn.get(value) ?? []), source]);
@@ -36,6 +37,15 @@ export function withRemarks<Answer extends Provenance>(answer: Answer, ...remark
   };
 }
 
+function replacementNotes({ name, replaces }: Table, sources: readonly PublishedLoad[]): string[] {
+  const replaced = replacedCovers(sources);
+  const files = [...new Set(sources.filter((_, at) => replaced[at].length > 0).map(({ file }) => file))].sort();
+  if (!replaces || files.length === 0) return [];
+  return [
+    `Where files of ${name} hold the same ${replaces.join(' and ')}, only the one loaded last counts. That leaves out rows of ${files.join(', ')}.`,
+  ];
+}
+
 /** Where an answer comes from, and what the reader must know about that. */
 export function provenanceOf(
   publication: Publication,
@@ -57,7 +67,7 @@ export function provenanceOf(
     ...tables.flatMap((table) => overlapNotes(table, sourcesOf(table))),
   ];
   const provenance = {
-    notes: cautions,
+    notes: [...cautions, ...tables.flatMap((table) => replacementNotes(table, sourcesOf(table)))],
     cautions,
     leftOut: {},
     partialYears: [],

@@ -33,6 +33,8 @@ export interface PublishedLoad {
   rows: number;
   /** The values of the table's period column. */
   periods: Value[];
+  /** The combinations of the columns in the table's `replaces`. */
+  covers?: string[];
 }
 
 export interface Manifest {

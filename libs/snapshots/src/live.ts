@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { decodeFrames } from '@vitalstream/columns';
-import type { Dataset } from '@vitalstream/declarations';
+import { type Dataset, findTable } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import {
   contentOf,
@@ -17,7 +17,7 @@ import { fingerprintOf } from '@vitalstream/summaries';
 import type { Assembler } from './assembler';
 import type { Publications } from './publications';
 
-/** The loads of new files that are on their way. A replacement is not one, nor what looks like a duplicate. */
+/** The loads of new files that are on their way. What may replace other rows is not one, nor what looks like a duplicate. */
 function streamingLoads(entries: readonly FileEntry[], dataset: Dataset): FileLoad[] {
   const served = entries.flatMap((entry) => servingOf(entry)?.loads ?? []);
   const openings = new Set(served.map(({ opening }) => opening));
@@ -28,6 +28,7 @@ function streamingLoads(entries: readonly FileEntry[], dataset: Dataset): FileLo
     .sort((a, b) => a.version.order - b.version.order)
     .flatMap(({ file, version }) => version.loads.map((load) => ({ file, load })))
     .filter(({ load }) => load.dataset === dataset.id && load.chunks > 0 && !contents.has(contentOf(load)))
+    .filter(({ load }) => !findTable([dataset], load.table).table.replaces)
     .filter(({ load }) => !openings.has(load.opening) && openings.add(load.opening));
 }
 

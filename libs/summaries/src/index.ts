@@ -5,3 +5,4 @@ export * from './shards';
 export * from './table-part';
 export * from './digest';
 export * from './tasks';
+export { coversIn, replacedCovers } from './replaced-rows';

@@ -1,11 +1,12 @@
 import { concat, decodeFrame, type Frame } from '@vitalstream/columns';
 import type { Table } from '@vitalstream/declarations';
 import { latestOfEachKey } from './deduplicate';
+import { withoutCovers } from './replaced-rows';
 
 /** Some of a table's rows as they are stored, small enough to hand to a worker. Parts of a table share no row. */
 export type TablePart =
-  /** Of a table without a key: for each chunk, the wanted columns. */
-  | { chunks: Uint8Array[][] }
+  /** Of a table without a key: for each chunk, the wanted columns; and the covers that later loads replace. */
+  | { chunks: Uint8Array[][]; replaced?: readonly string[] }
   /** Of a keyed table: one shard of each load, oldest first. */
   | { segments: Uint8Array[] };
 
@@ -16,10 +17,11 @@ export function* framesOf(table: Table, part: TablePart): Generator<Frame> {
   }
   for (const chunk of part.chunks) {
     const columns = chunk.map(decodeFrame);
-    yield {
+    const frame = {
       length: columns[0].length,
       columns: Object.fromEntries(columns.flatMap((frame) => Object.entries(frame.columns))),
     };
+    yield part.replaced ? withoutCovers(table, frame, part.replaced) : frame;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Rejects } from '@vitalstream/contract';
-import type { FileVersion, Load } from '@vitalstream/ledger';
+import { type FileVersion, type Load, mainLoadsOf } from '@vitalstream/ledger';
 import type { LoadStore } from '@vitalstream/loads';
 
 /** A chunk knows only its own lines. Those of the chunks before it make them the file's. */
@@ -33,7 +33,7 @@ export async function listRejects(
 ): Promise<Rejects> {
   let rows: Rejects['rows'] = [];
   let total = 0;
-  for (const load of version.loads.filter(({ tally }) => tally.rejected > 0)) {
+  for (const load of mainLoadsOf(version).filter(({ tally }) => tally.rejected > 0)) {
     for await (const { count, read } of rejectsOf(loads, load)) {
       const [from, to] = [Math.max(0, offset - total), offset + limit - total];
       if (from < count && to > 0) rows = rows.concat((await read()).slice(from, to));

@@ -15,11 +15,16 @@ export function convertedTable(
   body: ByteSource,
 ): FoundTable {
   const added = numbered ? [''] : [];
-  const fields = Object.entries(match.fields).map(([field, { index }]) => [field, { index: index + added.length }]);
+  const shifted = ({ fields, extras, ...rest }: typeof match): Match => ({
+    ...rest,
+    fields: Object.fromEntries(
+      Object.entries(fields).map(([field, { index }]) => [field, { index: index + added.length }]),
+    ),
+    extras: extras?.map(shifted),
+  });
   return {
     path,
-    ...match,
-    fields: Object.fromEntries(fields),
+    ...shifted(match),
     dialect: {
       kind: 'delimited',
       codePage: DEFAULT_CODE_PAGE,
