@@ -80,7 +80,7 @@ export interface FileEntry {
 export const servingOf = ({ latest, earlier }: FileEntry) => (latest?.phase === 'admitted' ? latest : earlier);
 
 /** One load for each member: those that account for the file's rows. */
-export const mainLoadsOf = ({ loads }: Pick<FileVersion, 'loads'>) => loads.filter(({ extra }) => !extra);
+export const mainLoadsOf = ({ loads }: { loads: readonly Load[] }) => loads.filter(({ extra }) => !extra);
 
 export const datasetsOf = (...versions: (FileVersion | undefined)[]) => [
   ...new Set(versions.flatMap((version) => version?.loads.map(({ dataset }) => dataset) ?? [])),

@@ -33,7 +33,12 @@ export class Library {
   async load(content) {
     const bytes = Array.isArray(content) ? Buffer.from(`${content.join('\n')}\n`) : content;
     const file = { size: bytes.length, read: async (into, position) => bytes.subarray(position).copy(into) };
-    for await (const { reading, body } of readMembers(file, 'file', { tables: TABLES, conventions: {}, warn() {} })) {
+    let main;
+    for await (const { reading, body, extra } of readMembers(file, 'file', {
+      tables: TABLES,
+      conventions: {},
+      warn() {},
+    })) {
       const { table } = findTable(DATASETS, reading.table);
       const { frame, tally, rejects } = cleanChunk(new Catalogue(DATASETS), reading, await readAll(body));
       const refusal = refusalFor(table, tally);
@@ -41,8 +46,9 @@ export class Library {
       const warnings = warningsFor(table, tally).map(({ text }) => text);
       const kept = decodeFrame(encodeFrame(frame));
       this.loads.push({ table, frame: kept, layout: reading.layout, ...tally, rejects, warnings });
+      if (!extra) main = this.loads.at(-1);
     }
-    return this.loads.at(-1);
+    return main;
   }
 
   result(path, query = {}, model = undefined) {

@@ -3,6 +3,7 @@ import { CAUSES } from './analyses/causes';
 import { COUNTS } from './analyses/counts';
 import { deathRates } from './analyses/death-rates';
 import { deaths } from './deaths';
+import { usPopulationByAge, usPopulationByRace } from './finer-populations';
 import { codeLabels, icd10Titles } from './labels';
 import { usPopulation } from './population';
 
@@ -29,10 +30,15 @@ export const usMortality: Dataset = {
     {
       title: 'Census Bureau: national population by single year of age and sex',
       url: 'https://www2.census.gov/programs-surveys/popest/datasets/',
-      tables: ['us_population'],
+      tables: ['us_population', 'us_population_by_age'],
+    },
+    {
+      title: 'Census Bureau: monthly national population by age, sex, race and Hispanic origin (alldata-r)',
+      url: 'https://www2.census.gov/programs-surveys/popest/datasets/',
+      tables: ['us_population_by_race'],
     },
     { title: 'Any list of ICD-10 codes with the header Code,Description', tables: ['icd10_titles'] },
   ],
-  tables: [deaths, usPopulation, codeLabels, icd10Titles],
+  tables: [deaths, usPopulation, usPopulationByAge, usPopulationByRace, codeLabels, icd10Titles],
   analyses: [...CAUSES, deathRates, ...COUNTS],
 };
