@@ -1,5 +1,5 @@
 import { covariance, type Pair, standardDeviation } from './describe';
-import { Z_95 } from './gamma';
+import { Z_95 } from './quantiles';
 
 /** Pearson's r. There is none for fewer than two pairs, or when one side is constant. */
 export function pearson(pairs: readonly Pair[]): number | null {

@@ -1,3 +1,10 @@
 export * from './correlation';
 export * from './describe';
+export * from './estimate';
+export * from './excess';
+export { placements, roomForJoinpoints } from './joinpoint/search';
+export * from './joinpoint/trend';
+export * from './life-table';
 export * from './rates';
+export * from './standards';
+export * from './wonder';

@@ -1,4 +1,7 @@
+import fc from 'fast-check';
+import { sum } from './describe';
 import { adjustedRate, crudeRate } from './rates';
+import { wonderAdjustedRate, wonderCrudeRate } from './wonder';
 
 // The expected values are SciPy 1.17's: stats.gamma.ppf at 0.025 and 0.975.
 const expectDigits = (actual, expected) => expect(Math.abs(actual - expected)).toBeLessThanOrEqual(expected * 1e-9);
@@ -38,10 +41,71 @@ describe('adjustedRate', () => {
     expectDigits(rate.upper, upper);
   });
 
-  it('is the crude rate when the population is like the standard', () => {
-    const alike = [20, 50, 30].map((share, at) => ({ events: at + 5, population: share * 100, standard: share }));
-    for (const [part, value] of Object.entries(crudeRate(18, 10_000, 1000))) {
-      expectDigits(adjustedRate(alike, 1000)[part], value);
-    }
+  const deaths = fc.oneof(
+    fc.nat(30),
+    fc.nat(1e6),
+    fc.nat(500).map((hundredths) => hundredths / 100),
+  );
+  const anyStrata = fc.array(
+    fc.record({
+      events: deaths,
+      population: fc.integer({ min: 1, max: 1e8 }),
+      standard: fc.integer({ min: 1, max: 1e7 }),
+    }),
+    { minLength: 1, maxLength: 19 },
+  );
+  const total = (all, field) => sum(all.map((stratum) => stratum[field]));
+
+  it("is the crude rate when the standard has the population's own ages", () => {
+    const property = fc.property(anyStrata, (all) => {
+      const own = adjustedRate(
+        all.map((stratum) => ({ ...stratum, standard: stratum.population })),
+        1000,
+      );
+      const crude = crudeRate(total(all, 'events'), total(all, 'population'), 1000);
+      for (const [part, value] of Object.entries(crude)) expectDigits(own[part], value);
+    });
+    fc.assert(property, { seed: 18 });
+  });
+
+  it('is finite, not negative and inside its interval, by either method', () => {
+    const property = fc.property(anyStrata, (all) => {
+      const crude = [total(all, 'events'), total(all, 'population'), 1e5];
+      const estimates = [
+        adjustedRate(all, 1e5),
+        wonderAdjustedRate(all, 1e5),
+        crudeRate(...crude),
+        wonderCrudeRate(...crude),
+      ];
+      for (const { lower, value, upper } of estimates) {
+        expect(0 <= lower && lower <= value && value <= upper && upper < Infinity).toBe(true);
+      }
+    });
+    fc.assert(property, { seed: 18, numRuns: 300 });
+  });
+});
+
+describe("CDC WONDER's method", () => {
+  // WONDER's Underlying Cause of Death, 1999–2020: cancer of the pancreas in 1999, at 25–34 and at 25 and over.
+  it.each([
+    [55, 40_178_406, 0.136889453, 0.1031243, 0.178180787],
+    [29_077, 180_408_769, 16.117287514, 15.932031111, 16.302543916],
+  ])('prints the crude rate of %d deaths', (events, population, ...printed) => {
+    const { value, lower, upper } = wonderCrudeRate(events, population, 100_000);
+    expect([value, lower, upper].map((figure) => Number(figure.toFixed(9)))).toEqual(printed);
+  });
+
+  it("rounds each stratum's rate first, and takes the factors of the equivalent count", () => {
+    const strata = [
+      { events: 4, population: 30_000, standard: 1 },
+      { events: 25, population: 60_000, standard: 3 },
+    ];
+    // 13.3 and 41.7, of which the equivalent count is 28.6. NCHS's factors for 29 are 0.66972 and 1.43617.
+    expect(wonderAdjustedRate(strata, 100_000)).toEqual({
+      value: expect.closeTo(34.6, 9),
+      se: expect.closeTo(Math.hypot(3.325 / 2, 31.275 / 5), 9),
+      lower: expect.closeTo(34.6 * 0.66972, 9),
+      upper: expect.closeTo(34.6 * 1.43617, 9),
+    });
   });
 });

@@ -1,12 +1,6 @@
 import { sum } from './describe';
-import { gammaBound } from './gamma';
-
-/** An estimate with its 95% interval. */
-export interface Estimate {
-  value: number;
-  lower: number;
-  upper: number;
-}
+import type { Estimate } from './estimate';
+import { gammaBound } from './quantiles';
 
 /** Events for every `per` people, with the exact Poisson (Garwood) interval. */
 export function crudeRate(events: number, population: number, per: number): Estimate {
@@ -25,8 +19,12 @@ export interface Stratum {
   standard: number;
 }
 
+export interface AdjustedRate extends Estimate {
+  se: number;
+}
+
 /** The directly standardised rate for every `per` people, with the Fay–Feuer gamma interval. */
-export function adjustedRate(strata: readonly Stratum[], per: number): Estimate {
+export function adjustedRate(strata: readonly Stratum[], per: number): AdjustedRate {
   const standardTotal = sum(strata.map(({ standard }) => standard));
   const weights = strata.map(({ standard, population }) => (standard / standardTotal) * (per / population));
   const value = sum(strata.map(({ events }, at) => events * weights[at]));
@@ -36,6 +34,7 @@ export function adjustedRate(strata: readonly Stratum[], per: number): Estimate 
     mean === 0 ? 0 : (gammaBound(end, mean ** 2 / spread) * spread) / mean;
   return {
     value,
+    se: Math.sqrt(variance),
     lower: bound('lower', value, variance),
     upper: bound('upper', value + heaviest, variance + heaviest ** 2),
   };
