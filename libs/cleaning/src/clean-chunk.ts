@@ -1,7 +1,7 @@
-import { type Frame, fromRows, keep, trim } from '@vitalstream/columns';
+import { coded, type Frame, fromRows, keep, trim } from '@vitalstream/columns';
 import type { Catalogue, Derivation, Layout, SourceRow } from '@vitalstream/declarations';
 import type { Reading } from '@vitalstream/formats';
-import { type Field, readRecords } from '@vitalstream/scanner';
+import { type Field, readRecords, type SlotsRequest } from '@vitalstream/scanner';
 import { cleanText, conventionsOfColumn } from '@vitalstream/values';
 import { distinctTexts } from './distinct-texts';
 import { Fates, shorten } from './fates';
@@ -10,6 +10,7 @@ import { checkDistinct } from './limits';
 import { Memo } from './memo';
 import { type Plan, planOf } from './plan';
 import { readCoded, type ReadColumn, readPlain } from './read-column';
+import { readList } from './read-list';
 import type { Reject, Tally } from './tally';
 
 export interface CleanedChunk {
@@ -23,15 +24,15 @@ interface Chunk {
   plan: Plan;
   reading: Reading;
   fields: Map<string, Field>;
+  /** For each list column, its fields as one. */
+  lists: Map<string, Field>;
   length: number;
   fates: Fates;
 }
 
-function memoFor({ reading, fields }: Chunk, column: string, { from }: Derivation): Memo {
+function memoNameFor({ reading, fields }: Chunk, column: string, { from }: Derivation): string {
   const present = from.map((name) => fields.has(name));
-  return Memo.named(
-    JSON.stringify([reading.spec?.hash ?? reading.table, reading.layout, reading.conventions, column, present]),
-  );
+  return JSON.stringify([reading.spec?.hash ?? reading.table, reading.layout, reading.conventions, column, present]);
 }
 
 /** The fields that are used, each with whether only a plain column reads it, so that it can be scanned as numbers. */
@@ -39,10 +40,22 @@ function wantedFields({ table, layout, derivations }: Plan, reading: Reading): M
   if (layout.reshape) return new Map(Object.keys(reading.fields).map((field) => [field, false]));
   const wanted = new Map(layout.scope?.from.map((field) => [field, false]));
   for (const [name, { from, read }] of derivations) {
+    if (table.columns[name].list) continue;
     const isPlain = table.columns[name].plain === true && from.length === 1 && !read;
     for (const field of from) wanted.set(field, isPlain && (wanted.get(field) ?? true));
   }
   return new Map([...wanted].filter(([field]) => Object.hasOwn(reading.fields, field)));
+}
+
+/** The places of each list column's fields. */
+function wantedLists({ table, layout, derivations }: Plan, { fields }: Reading): [string, SlotsRequest][] {
+  if (layout.reshape) return [];
+  return [...derivations]
+    .filter(([name]) => table.columns[name].list)
+    .map(([name, { from }]) => [
+      name,
+      { slots: from.filter((field) => Object.hasOwn(fields, field)).map((field) => fields[field]) },
+    ]);
 }
 
 function skipOutOfScope({ plan, fields, length, fates }: Chunk): void {
@@ -56,15 +69,21 @@ function skipOutOfScope({ plan, fields, length, fates }: Chunk): void {
   for (let row = 0; row < length; row++) if (!keeps[codes[row]]) fates.skip(row);
 }
 
-function readColumn(chunk: Chunk, name: string, derivation: Derivation): ReadColumn {
+function readColumn(chunk: Chunk, name: string, derivation: Derivation, read: Map<string, ReadColumn>): ReadColumn {
   const conventions = conventionsOfColumn(name, chunk.reading.conventions);
   const column = chunk.plan.table.columns[name];
+  const list = chunk.lists.get(name);
+  if (list) {
+    const included = derivation.including === undefined ? undefined : read.get(derivation.including);
+    const memoName = memoNameFor(chunk, name, derivation);
+    return readList(column, derivation, list, { conventions, memoName, first: included && coded(included.vector) });
+  }
   const fields = derivation.from.map((field) => chunk.fields.get(field));
   if (fields[0]?.numbers) return readPlain(column, fields[0], fields[0].numbers, conventions);
   return readCoded(column, derivation, fields, {
     length: chunk.length,
     conventions,
-    memo: memoFor(chunk, name, derivation),
+    memo: Memo.named(memoNameFor(chunk, name, derivation)),
   });
 }
 
@@ -95,9 +114,11 @@ function readColumns(chunk: Chunk): Frame {
   const { plan, length, fates } = chunk;
   skipOutOfScope(chunk);
   screenKeylessRows(chunk);
-  const columns = [...plan.derivations].map(
-    ([name, derivation]) => [name, readColumn(chunk, name, derivation)] as const,
-  );
+  const read = new Map<string, ReadColumn>();
+  // A list may include another column, so lists come last.
+  const derivations = [...plan.derivations].sort(([a], [b]) => Number(chunk.lists.has(a)) - Number(chunk.lists.has(b)));
+  for (const [name, derivation] of derivations) read.set(name, readColumn(chunk, name, derivation, read));
+  const columns = [...read];
   for (const [name, column] of columns) rejectUnusable(chunk, name, column);
   for (const [name, column] of columns) noteFindings(chunk, name, column);
   const frame = { length, columns: Object.fromEntries(columns.map(([name, { vector }]) => [name, vector])) };
@@ -126,14 +147,15 @@ function reshapeRows({ plan, reading, fields, length, fates }: Chunk, reshape: N
 export function cleanChunk(catalogue: Catalogue, reading: Reading, bytes: Uint8Array): CleanedChunk {
   const plan = planOf(catalogue, reading);
   const wanted = [...wantedFields(plan, reading)];
-  const records = readRecords(
-    bytes,
-    reading.dialect,
-    wanted.map(([field, numeric]) => ({ ...reading.fields[field], numeric })),
-  );
+  const listed = wantedLists(plan, reading);
+  const records = readRecords(bytes, reading.dialect, [
+    ...wanted.map(([field, numeric]) => ({ ...reading.fields[field], numeric })),
+    ...listed.map(([, slots]) => slots),
+  ]);
+  const lists = new Map(listed.map(([name], at) => [name, records.fields[wanted.length + at]]));
   const fields = new Map(wanted.map(([field], at) => [field, records.fields[at]]));
   const fates = new Fates(records);
-  const chunk: Chunk = { plan, reading, fields, length: records.length, fates };
+  const chunk: Chunk = { plan, reading, fields, lists, length: records.length, fates };
   const frame = plan.layout.reshape ? reshapeRows(chunk, plan.layout.reshape) : readColumns(chunk);
   checkDistinct(plan.table, frame);
   fates.tally.stored = frame.length;

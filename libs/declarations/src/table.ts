@@ -15,6 +15,13 @@ export interface Derivation {
    * lacks is undefined. It returns what `Column.parse` does. Without it, the column parses the first field.
    */
   read?(texts: readonly (string | undefined)[], conventions: Conventions): Value | undefined;
+  /**
+   * For a list column, every field holds any number of items, and `read` gets one at a time. This cuts a field's trimmed
+   * text into them; without it, they stand apart by spaces, commas, semicolons or bars.
+   */
+  split?(text: string): readonly string[];
+  /** For a list column: another column, whose value comes first in each list. If no row lists anything, all are missing. */
+  including?: string;
 }
 
 /** A row of a file that is reshaped whole. */

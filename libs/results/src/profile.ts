@@ -3,7 +3,9 @@ import {
   concat,
   countBy,
   type Frame,
+  isList,
   isPlain,
+  itemsOf,
   select,
   sum,
   toRows,
@@ -22,7 +24,9 @@ export interface ColumnProfile {
 
 /** What a column's profile needs of some rows: how often each value stands or, where they hardly repeat, all of them. */
 export function sketchColumn(frame: Frame, name: string): Frame {
-  return isPlain(vectorIn(frame, name)) ? select(frame, [name]) : countBy(frame, [name]);
+  const vector = vectorIn(frame, name);
+  if (isList(vector)) return countBy({ length: vector.items.length, columns: { [name]: itemsOf(vector) } }, [name]);
+  return isPlain(vector) ? select(frame, [name]) : countBy(frame, [name]);
 }
 
 /** `sorted` is in ascending order, so that the sums do not depend on the order of the rows. */

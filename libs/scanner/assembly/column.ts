@@ -41,6 +41,11 @@ export class Column {
     store<u32>(this.codes + row * 4, isNaN(number) ? this.dictionary.codeOf(start, end - start) : 0);
   }
 
+  // @inline
+  addText(row: u32, start: usize, end: usize): void {
+    store<u32>(this.codes + row * 4, this.dictionary.codeOfUsual(start, end - start));
+  }
+
   /** Adds the rows that the splitter has just listed. */
   addBatch(base: usize, firstRow: u32, rows: u32): void {
     const wholeText = !this.to && !this.numbers;

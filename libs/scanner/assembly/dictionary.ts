@@ -111,6 +111,17 @@ export class Dictionary {
     return code;
   }
 
+  /** As `codeOf`, without a call for a short value that one look finds. */
+  // @inline
+  codeOfUsual(start: usize, length: usize): u32 {
+    if (length < 8) {
+      const key = shortKey(start, length);
+      const code = this.codeIn(slotOf(key + seed, this.bits));
+      if (code >= 0 && entryAt(this.entries, code).key == key) return code;
+    }
+    return this.codeOf(start, length);
+  }
+
   /**
    * Writes the codes of a field of the listed rows, from `row` up to a value that one look does not find, and returns
    * that row. Most of the time goes here, and a loop without calls keeps its variables in registers.

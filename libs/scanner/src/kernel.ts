@@ -2,7 +2,7 @@ import { allocateCodes } from '@vitalstream/columns';
 import { KERNEL } from './kernel.generated';
 import { LF, QUOTE, type RecordSpan } from './record';
 import { copyInto, fieldTexts } from './text';
-import type { Dialect, Field, FieldRequest } from './types';
+import type { Dialect, Field, FieldRequest, SlotsRequest } from './types';
 
 /** What assembly/index.ts exports. */
 interface Exports {
@@ -10,14 +10,18 @@ interface Exports {
   begin(length: number, rowLimit: number, wanted: number): number;
   expect(separator: number, fields: number, minLength: number, outlineBytes: number, outlineFrom: number): number;
   want(field: number, from: number, to: number, numeric: boolean): void;
+  wantSlots(count: number): void;
+  wantSlot(field: number, from: number, to: number): void;
   scan(position: number, line: number): number;
   addRow(line: number): void;
-  addValue(column: number, start: number, end: number): void;
+  addValue(column: number, slot: number, start: number, end: number): void;
   currentLine(): number;
   rowCount(): number;
   rowLines(): number;
   distinctIn(column: number): number;
   packValues(column: number): number;
+  codeCount(column: number): number;
+  offsetsOf(column: number): number;
   packCodes(column: number, width: number): number;
   numbersOf(column: number): number;
 }
@@ -45,29 +49,40 @@ function layoutOf(dialect: Dialect) {
   return { separator: dialect.separator.charCodeAt(0), fields: dialect.header.length, minLength: 0, outline, from };
 }
 
-const fieldOf = (request: FieldRequest) => ('index' in request ? request.index : 0);
+/** A field, and for a fixed-width line, which is one field, the bytes of it. */
+type Place = [field: number, from: number, to: number];
+
+function placesOf(request: FieldRequest | SlotsRequest): Place[] {
+  if ('slots' in request) return request.slots.flatMap(placesOf).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return ['index' in request ? [request.index, 0, 0] : [0, request.start, request.end]];
+}
 
 /** One chunk in the kernel's memory, and the rows found in it so far. A thread has one at a time. */
 export class Scan {
   private readonly kernel = (instance ??= instantiate());
   private readonly textAt: number;
+  private readonly places: Place[][];
 
   constructor(
     chunk: Buffer,
     private readonly dialect: Dialect,
-    private readonly requests: FieldRequest[],
+    private readonly requests: (FieldRequest | SlotsRequest)[],
   ) {
     const { kernel } = this;
     const { separator, fields, minLength, outline, from } = layoutOf(dialect);
     const shortestRow = Math.max(fields, minLength + 1, 2);
     this.textAt = kernel.begin(chunk.length, Math.floor(chunk.length / shortestRow) + 1, requests.length);
     const outlineAt = kernel.expect(separator, fields, minLength, outline.length, from);
-    for (const request of requests) {
-      const field = fieldOf(request);
+    this.places = requests.map(placesOf);
+    for (const [field] of this.places.flat()) {
       if (!(field >= 0 && field < fields)) throw new RangeError(`A record of ${fields} fields has no index ${field}.`);
-      const { start, end } = 'index' in request ? { start: 0, end: 0 } : request;
-      kernel.want(field, start, end, request.numeric ?? false);
     }
+    requests.forEach((request, column) => {
+      const places = this.places[column];
+      if (!('slots' in request)) return kernel.want(...places[0], request.numeric ?? false);
+      kernel.wantSlots(places.length);
+      for (const place of places) kernel.wantSlot(...place);
+    });
     const memory = Buffer.from(kernel.memory.buffer);
     copyInto(memory, this.textAt, chunk);
     memory.write(outline, outlineAt, 'latin1');
@@ -82,9 +97,8 @@ export class Scan {
     // In the kernel's copy, an escaped quote becomes a doubled one.
     if (escapes) for (const at of escapes) new Uint8Array(this.kernel.memory.buffer)[this.textAt + at] = QUOTE;
     this.kernel.addRow(line);
-    this.requests.forEach((request, column) => {
-      const field = fieldOf(request);
-      this.kernel.addValue(column, bounds[2 * field], bounds[2 * field + 1]);
+    this.places.forEach((places, column) => {
+      places.forEach(([field], slot) => this.kernel.addValue(column, slot, bounds[2 * field], bounds[2 * field + 1]));
     });
   }
 
@@ -94,14 +108,16 @@ export class Scan {
     // Packing may grow the memory, which detaches every view of it, so it comes first.
     const packed = this.requests.map((_, column) => kernel.packValues(column));
     const { buffer } = kernel.memory;
-    const fields = this.requests.map(({ numeric }, column): Field => {
+    const fields = this.requests.map((request, column): Field => {
       const ends = new Uint32Array(buffer, packed[column], kernel.distinctIn(column));
       const values = Buffer.from(buffer, ends.byteOffset + ends.byteLength, ends.at(-1) ?? 0);
       const width = allocateCodes(ends.length, 0).BYTES_PER_ELEMENT as Width;
       return {
         ...fieldTexts(values, ends, this.dialect),
-        codes: new CODES_OF_WIDTH[width](buffer, kernel.packCodes(column, width), rows),
-        ...(numeric && { numbers: new Float64Array(buffer, kernel.numbersOf(column), rows) }),
+        codes: new CODES_OF_WIDTH[width](buffer, kernel.packCodes(column, width), kernel.codeCount(column)),
+        ...('slots' in request && { offsets: new Uint32Array(buffer, kernel.offsetsOf(column), rows + 1) }),
+        ...('numeric' in request &&
+          request.numeric && { numbers: new Float64Array(buffer, kernel.numbersOf(column), rows) }),
       };
     });
     return { rowLines: new Uint32Array(buffer, kernel.rowLines(), rows), fields };

@@ -2,7 +2,7 @@ import { Scan } from './kernel';
 import { kindOfRecord, linesWithHeadings, OTHER_HEADER } from './later-headers';
 import { CTRL_Z, linesIn, recordAt, type RecordSpan } from './record';
 import { bufferOver, decode, fieldText } from './text';
-import type { BrokenRecord, Dialect, FieldRequest, Records } from './types';
+import type { BrokenRecord, Dialect, FieldRequest, Records, SlotsRequest } from './types';
 
 const EXCERPT_BYTES = 200;
 /** A header of another width stands above the rows that it breaks, so a chunk of rubbish need not be searched through. */
@@ -63,7 +63,7 @@ function kindOf(bytes: Buffer, { bounds, fault }: RecordSpan, dialect: Dialect) 
 }
 
 /** With `suspects`, the lines that may be headers, the kernel splits nothing, as it would take them for rows. */
-function scanned(bytes: Buffer, dialect: Dialect, requests: FieldRequest[], suspects?: Set<number>) {
+function scanned(bytes: Buffer, dialect: Dialect, requests: (FieldRequest | SlotsRequest)[], suspects?: Set<number>) {
   const scan = new Scan(bytes, dialect, isNumbered(dialect) ? [...requests, LINE_NUMBER] : requests);
   const broken: BrokenRecord[] = [];
   const readOn = (position: number, line: number) =>
@@ -88,12 +88,13 @@ function scanned(bytes: Buffer, dialect: Dialect, requests: FieldRequest[], susp
 }
 
 /** Reads the wanted fields of a run of whole records. */
-export function readRecords(chunk: Uint8Array, dialect: Dialect, requests: FieldRequest[]): Records {
+export function readRecords(chunk: Uint8Array, dialect: Dialect, requests: (FieldRequest | SlotsRequest)[]): Records {
   const bytes = bufferOver(chunk.at(-1) === CTRL_Z ? chunk.subarray(0, -1) : chunk);
   const numbered = isNumbered(dialect);
   let read = scanned(bytes, dialect, requests);
   if (dialect.kind === 'delimited' && dialect.headings) {
-    const suspects = linesWithHeadings(read.fields.slice(0, requests.length), read.rowLines, dialect.headings);
+    const single = read.fields.slice(0, requests.length).filter(({ offsets }) => !offsets);
+    const suspects = linesWithHeadings(single, read.rowLines, dialect.headings);
     if (suspects.size > 0) read = scanned(bytes, dialect, requests, suspects);
   }
 

@@ -36,6 +36,11 @@ export type FieldRequest = ({ index: number } | { start: number; end: number }) 
   numeric?: boolean;
 };
 
+/** Fields that list values, such as 20 slots for causes. The filled ones are read as one field, in the order of the line. */
+export interface SlotsRequest {
+  slots: FieldRequest[];
+}
+
 export interface Field {
   /** Unquoted and decoded, but not trimmed. In the order they first appear; the same text may stand twice. */
   texts: string[];
@@ -44,6 +49,8 @@ export interface Field {
   codes: Codes;
   /** For a numeric request: each row's number, or NaN where the row's text is in `texts` instead. */
   numbers?: Float64Array;
+  /** For slots: row `r` has the `codes` from `offsets[r]` up to `offsets[r + 1]`, which may be none. */
+  offsets?: Uint32Array;
 }
 
 export interface BrokenRecord {

@@ -1,6 +1,6 @@
 import { CAUSE, CAUSE_113 } from '@vitalstream/causes';
 import type { Column } from '@vitalstream/declarations';
-import { type Code, coded, integer, month, numbered, year } from '../kinds';
+import { boolean, type Code, coded, integer, month, numbered, year } from '../kinds';
 import { range } from '../common/rows';
 
 const YES_NO: Code[] = [
@@ -198,4 +198,13 @@ export const DEATH_COLUMNS = {
     ]),
     { description: 'Hispanic origin with bridged race, which ended with 2020.' },
   ),
+  hispanic_origin: boolean('Hispanic', {
+    description: 'Whether of Hispanic origin, whatever the race. It is alike in every year.',
+  }),
+  any_cause: {
+    ...CAUSE,
+    title: 'Listed cause',
+    description: 'The underlying cause and every other cause on the certificate (its record axis), each once.',
+    list: true,
+  },
 } satisfies Record<string, Column>;

@@ -2,7 +2,22 @@ import type { Layout, Table } from '@vitalstream/declarations';
 import { COUNT_HEADERS } from '@vitalstream/values';
 import { exportLayout } from '../common/layouts';
 import { DEATH_COLUMNS } from './columns';
-import { AGE_FROM_ONE_FIELD, AGE_FROM_TWO_FIELDS, BRIDGED_RACE, EDUCATION } from './derivations';
+import {
+  AGE_FROM_ONE_FIELD,
+  AGE_FROM_TWO_FIELDS,
+  BRIDGED_RACE,
+  EDUCATION,
+  HISPANIC_ORIGIN,
+  LISTED_CAUSES,
+  LISTED_FIELDS,
+} from './derivations';
+
+const listedFields = <T>(field: (slot: number) => T) =>
+  Object.fromEntries(LISTED_FIELDS.map((name, at) => [name, field(at + 1)]));
+
+const SHARED_COLUMNS = { ...EDUCATION, hispanic_origin: HISPANIC_ORIGIN, any_cause: LISTED_CAUSES };
+/** Whole years are published without these, and extracts often leave them out. */
+const OFTEN_ABSENT = ['race_40', 'hispanic_origin', 'any_cause'];
 
 const KAGGLE: Layout = {
   id: 'kaggle',
@@ -34,10 +49,12 @@ const KAGGLE: Layout = {
     race_detail: ['race'],
     race_40: ['race_recode_40'],
     hispanic: ['hispanic_originrace_recode'],
+    origin_code: ['hispanic_origin'],
+    ...listedFields((slot) => [`record_condition_${slot}`]),
   },
   requires: ['year'],
-  columns: { age: AGE_FROM_TWO_FIELDS, ...EDUCATION },
-  lacks: ['race_40'],
+  columns: { age: AGE_FROM_TWO_FIELDS, ...SHARED_COLUMNS },
+  lacks: OFTEN_ABSENT,
 };
 
 /** Each field's first and last position in NCHS's record, then NBER's names for it. */
@@ -63,8 +80,10 @@ const RECORD: Record<string, readonly [first: number, last: number, ...headers: 
   place_of_injury: [145, 145, 'injury'],
   cause: [146, 149, 'ucod'],
   cause_113: [154, 156, 'ucr113'],
+  ...listedFields((slot) => [339 + 5 * slot, 342 + 5 * slot, `record_${slot}`] as const),
   race_detail: [445, 446, 'race'],
   race: [449, 449, 'racer3'],
+  origin_code: [484, 486, 'hispanic'],
   hispanic: [488, 488, 'hspanicr'],
   race_40: [489, 490, 'racer40'],
 };
@@ -73,7 +92,7 @@ const mapRecord = <T>(part: (field: (typeof RECORD)[string]) => T) =>
   Object.fromEntries(Object.entries(RECORD).map(([name, field]) => [name, part(field)]));
 
 const RECORD_FIELDS = mapRecord(([, , ...headers]) => headers);
-const RECORD_COLUMNS = { age: AGE_FROM_ONE_FIELD, ...EDUCATION, ...BRIDGED_RACE };
+const RECORD_COLUMNS = { age: AGE_FROM_ONE_FIELD, ...SHARED_COLUMNS, ...BRIDGED_RACE };
 
 const NBER: Layout = {
   id: 'nber',
@@ -84,7 +103,7 @@ const NBER: Layout = {
     ['resident_status', 'month', 'age_group', 'age_recode_52', 'manner', 'disposition', 'cause', 'cause_113', 'race'],
   ],
   columns: RECORD_COLUMNS,
-  lacks: ['race_40'],
+  lacks: OFTEN_ABSENT,
 };
 
 const FIXED_WIDTH: Layout = {
@@ -111,9 +130,9 @@ export const deaths: Table = {
   name: 'deaths',
   title: 'Deaths',
   description: 'One row for each death certificate. It has no key: equal rows are different people.',
-  revision: 1,
+  revision: 2,
   columns: DEATH_COLUMNS,
   period: 'year',
   countHeaders: COUNT_HEADERS,
-  layouts: [KAGGLE, NBER, FIXED_WIDTH, EXPORT],
+  layouts: [KAGGLE, NBER, FIXED_WIDTH, { ...EXPORT, lacks: OFTEN_ABSENT }],
 };

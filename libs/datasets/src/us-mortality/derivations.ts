@@ -21,6 +21,7 @@ const AGE_UNIT = coded(
 );
 const AGE_NUMBER = integer('Age in its unit', { min: 0, max: NOT_STATED });
 const PACKED_AGE = integer('Unit and age', { min: 1000, max: 9999 });
+const ORIGIN_CODE = integer('Code of origin', { min: 0, max: 999 });
 const SCHOOL_NUMBER = integer('Years of school', { min: 0, max: 99 });
 const yearsOf = (school: string, before: number) =>
   range(1, 4).map((years): Code => [before + years, `${counted(years, 'year')} of ${school}`]);
@@ -139,3 +140,22 @@ export const BRIDGED_RACE: Record<string, Derivation> = Object.fromEntries(
     },
   ]),
 );
+
+/** NCHS numbers origins that are not Hispanic from 100, and those that are from 200. */
+export const HISPANIC_ORIGIN: Derivation = {
+  from: ['origin_code'],
+  read([text]) {
+    const code = Number(read(ORIGIN_CODE, text));
+    return code >= 100 && code <= 299 ? code >= 200 : null;
+  },
+};
+
+/** The fields of the record axis. The entity axis is not used, as it often lacks the underlying cause. */
+export const LISTED_FIELDS = range(1, 20).map((slot) => `listed_${slot}`);
+
+export const LISTED_CAUSES: Derivation = {
+  from: LISTED_FIELDS,
+  // A slot has a fifth place, for a flag that is no part of the code.
+  split: (text) => [text.replace(/^([A-Z]\d\d[\d ])[01]$/, '$1').trim()],
+  including: 'cause',
+};

@@ -4,6 +4,7 @@ import { clamp, type Draw, mix, Random, weighted } from '../../sampling/random';
 import { range } from '../../common/rows';
 import { FIRST_AGES } from '../population';
 import { causeDraw, type SampleCause } from './causes';
+import { companionsOf } from './listed-causes';
 
 export const YEARS = [2013, 2014, 2015];
 const CONDITION_SLOTS = 20;
@@ -82,20 +83,26 @@ const AGE_FIELDS = range(0, 115).map(ageFields);
 const COUNTS = range(0, CONDITION_SLOTS).map((count) => padded(count, 2));
 const EMPTY_SLOTS = range(0, CONDITION_SLOTS).map((filled) => ','.repeat(CONDITION_SLOTS - filled));
 
-/** Both axes of the conditions on the certificate. An entity starts with its line and its place on that line. */
-function conditionFields(random: Random, underlying: string, drawCause: Draw<SampleCause>): string {
-  const count = CONDITIONS(random);
-  let entities = `,11${underlying}`;
-  let records = `,${underlying}`;
-  for (let at = 1; at < count; at++) {
-    const { code } = drawCause(random);
-    entities += at < 3 ? `,${at + 1}1${code}` : `,6${at - 2}${code}`;
-    records += `,${code}`;
-  }
-  return `${COUNTS[count]}${entities}${EMPTY_SLOTS[count]},${COUNTS[count]}${records}${EMPTY_SLOTS[count]}`;
+interface Sources {
+  random: Random;
+  /** For what goes with the underlying cause. */
+  listing: Random;
+  drawCause: Draw<SampleCause>;
 }
 
-function deathLine(random: Random, year: number, drawCause: Draw<SampleCause>): string {
+/** Both axes of the conditions on the certificate. An entity starts with its line and its place on that line. */
+function conditionFields({ random, listing, drawCause }: Sources, underlying: string): string {
+  const others = Array.from({ length: CONDITIONS(random) - 1 }, () => drawCause(random));
+  const illnesses = others.filter(({ manner, meanAge }) => !manner && meanAge > 0).map(({ code }) => code);
+  const companions = companionsOf(listing, underlying);
+  const codes = [...new Set([underlying, ...companions, ...illnesses.slice(companions.length)])];
+  const entities = codes.map((code, at) => (at < 3 ? `${at + 1}1` : `6${at - 2}`) + code);
+  const axis = (slots: string[]) => `${COUNTS[slots.length]},${slots.join()}${EMPTY_SLOTS[slots.length]}`;
+  return `${axis(entities)},${axis(codes)}`;
+}
+
+function deathLine(sources: Sources, year: number): string {
+  const { random, drawCause } = sources;
   const cause = drawCause(random);
   const age = clamp(Math.round(random.around(cause.meanAge, cause.ageSpread)), 0, AGE_FIELDS.length - 1);
   const male = random.chance(cause.maleShare);
@@ -115,15 +122,13 @@ function deathLine(random: Random, year: number, drawCause: Draw<SampleCause>): 
     `${RESIDENT(random)},${education.fields},${MONTH(random)},${male ? 'M' : 'F'},` +
     `${age === 0 ? INFANT_AGE(random) : AGE_FIELDS[age]},${place.fields},${age < 16 ? 'S' : marriage.fields},` +
     `${WEEKDAY(random)},${year},${circumstances},${cause.code},${cause.recodes},` +
-    `${conditionFields(random, cause.code, drawCause)},${race.fields}`
+    `${conditionFields(sources, cause.code)},${race.fields}`
   );
 }
 
 /** Kaggle's 77 columns, one year after another. */
 export function* deathLines({ rows, seed }: SampleOptions): Iterable<string> {
-  const random = new Random(seed);
-  const drawCause = causeDraw();
+  const sources = { random: new Random(seed), listing: new Random(-seed), drawCause: causeDraw() };
   yield HEADER;
-  for (let row = 0; row < rows; row++)
-    yield deathLine(random, YEARS[Math.floor((row * YEARS.length) / rows)], drawCause);
+  for (let row = 0; row < rows; row++) yield deathLine(sources, YEARS[Math.floor((row * YEARS.length) / rows)]);
 }
