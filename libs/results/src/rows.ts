@@ -1,4 +1,4 @@
-import { compareValues, type Row, type Value } from '@vitalstream/columns';
+import { compareValues, LIST_SEPARATOR, type Row, type Value } from '@vitalstream/columns';
 import type { ColumnInfo } from '@vitalstream/contract';
 import type { Column, Tables } from '@vitalstream/declarations';
 
@@ -37,6 +37,14 @@ export function contenders(rows: readonly Row[], measure?: string, limit?: numbe
 
 const labelName = (name: string) => `${name}_label`;
 
+/** A list's label is those of its items. */
+function labelOf(column: Column, value: Value, tables: Tables): string | null {
+  if (value === null) return null;
+  const items = column.list && typeof value === 'string' ? value.split(LIST_SEPARATOR) : [value];
+  const labels = items.map((item) => column.label?.(item, tables) ?? null);
+  return labels.length === 1 ? labels[0] : labels.join('; ');
+}
+
 /** The rows as they are shown: the declared columns in order, each coded one with its meaning. */
 export function labelRows(rows: readonly Row[], columns: Columns, tables: Tables): Row[] {
   const entries = Object.entries(columns);
@@ -44,7 +52,7 @@ export function labelRows(rows: readonly Row[], columns: Columns, tables: Tables
     const shown: Row = {};
     for (const [name, column] of entries) {
       const value = (shown[name] = usable(row[name]));
-      if (column.label) shown[labelName(name)] = value === null ? null : column.label(value, tables);
+      if (column.label) shown[labelName(name)] = labelOf(column, value, tables);
     }
     return shown;
   });
