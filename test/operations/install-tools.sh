@@ -1,19 +1,18 @@
 #!/bin/sh
-# Installs Compose, kubectl and a Kubernetes API server into .cache/operations. Debian's are too old for our files.
+# Installs the validators into .cache/operations. Debian's are too old for our files, so they come from conda-forge,
+# through conda's own Python library, which needs no conda on the machine.
 set -eu
-tools="$(cd "$(dirname "$0")/../.." && pwd)/.cache/operations"
+here="$(cd "$(dirname "$0")" && pwd)"
+tools="$here/../../.cache/operations"
 
 if ! command -v prometheus >/dev/null || ! command -v promtool >/dev/null; then
   echo 'These tests need prometheus and promtool on the PATH. On Debian: apt-get install prometheus' >&2
   exit 1
 fi
-cmp -s "$0" "$tools/installed-by.sh" && exit
+cmp -s "$here/install-tools.py" "$tools/installed-by.py" && exit
 
-if ! command -v micromamba >/dev/null; then
-  echo 'These tests need micromamba on the PATH, to install programs from conda-forge.' >&2
-  exit 1
-fi
-rm -rf "$tools"
-micromamba create --quiet --yes --prefix "$tools" --override-channels --channel conda-forge \
-  docker-compose=5.5.1 kubernetes-client=1.34.3 kubernetes-server=1.34.3 etcd=3.4.16
-cp "$0" "$tools/installed-by.sh"
+rm -rf "$tools" "$tools-installer"
+python3 -m venv "$tools-installer"
+"$tools-installer/bin/pip" install --quiet --disable-pip-version-check py-rattler==0.28.0
+"$tools-installer/bin/python" "$here/install-tools.py" "$tools"
+cp "$here/install-tools.py" "$tools/installed-by.py"
