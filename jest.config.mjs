@@ -15,22 +15,28 @@ const common = {
   modulePathIgnorePatterns: ['<rootDir>/(dist|\\.cache|\\.nx)/'],
 };
 
-const suite = (displayName, ...testMatch) => ({
-  ...common,
-  displayName,
-  testMatch: testMatch.map((glob) => `<rootDir>/${glob}`),
-});
+/** A glob starts with a plain folder: on Windows, the backslash before a bracket would escape it. */
+const SUITES = {
+  unit: ['apps', 'libs', 'deploy', 'tools'],
+  embedded: ['test/embedded'],
+  cluster: ['test/cluster'],
+  browser: ['test/browser'],
+  install: ['test/install'],
+  operations: ['test/operations'],
+};
+
+export const projectsOn = (platform) =>
+  Object.entries(SUITES).map(([displayName, folders]) => ({
+    ...common,
+    displayName,
+    testMatch: folders.map((folder) => `<rootDir>/${folder}/**/*.spec.ts`),
+    // These need `sh`, signals, file modes or symbolic links.
+    testPathIgnorePatterns: platform === 'win32' ? ['\\.posix\\.spec\\.ts$'] : [],
+  }));
 
 export default {
   testTimeout: 60_000,
   // Many tests wait for a server, so no core need be left free.
   maxWorkers: '100%',
-  projects: [
-    suite('unit', '(apps|libs|deploy)/**/*.spec.ts'),
-    suite('embedded', 'test/embedded/**/*.spec.ts'),
-    suite('cluster', 'test/cluster/**/*.spec.ts'),
-    suite('browser', 'test/browser/**/*.spec.ts'),
-    suite('install', 'test/install/**/*.spec.ts'),
-    suite('operations', 'test/operations/**/*.spec.ts'),
-  ],
+  projects: projectsOn(process.platform),
 };

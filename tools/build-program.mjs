@@ -74,6 +74,7 @@ export async function buildProgram(name, entry, compile) {
   const launcher = await build({
     ...FOR_NODE,
     entryPoints: ['apps/cli/src/launch.ts'],
+    inject: ['tools/check-node.cjs'],
     write: false,
     define: { BUNDLE_NAME: JSON.stringify(bundleName) },
     banner: { js: '#!/usr/bin/env node' },

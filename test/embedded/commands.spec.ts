@@ -75,15 +75,6 @@ test("--data wins over a cluster's variables, and without it ingest asks for --u
   });
 });
 
-test('ingest ends with the cause when the disk fills, and goes on when there is room', async () => {
-  const args = ['ingest', folderOf(await samples({ rows: 30_000, only: 'us-mortality' })), '--data', scratchFolder()];
-  expect(await vitalstream(args, {}, ['sh', '-c', 'ulimit -f 1000; exec "$@"', 'sh'])).toMatchObject({
-    code: 1,
-    stderr: expect.stringMatching(/The store in .* is out of service/),
-  });
-  expect((await vitalstream(args)).stdout).toMatch(/deaths.csv: loaded \(deaths\), 30,000 rows accepted/);
-});
-
 test('result lists the analyses', async () => {
   expect((await vitalstream(['result'])).stdout).toMatch(/us-mortality\/top-causes.*level/);
 });

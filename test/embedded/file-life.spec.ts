@@ -1,9 +1,9 @@
-import { appendFileSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { DEATHS_HEADER, deathsOf } from '../support/files';
-import { cleanUp, scratchFolder, Server, until } from '../support/product';
+import { cleanUp, Server, until } from '../support/product';
 
 let server: Server;
 
@@ -21,9 +21,6 @@ const inBucket = (name: string) => path.join(server.bucket, name);
 const names = async () => (await server.get('/v1/files')).body.files.map(({ name }) => name);
 
 test('a file in the bucket is taken once it has stopped growing, and stays when the bucket is cleared', async () => {
-  const outside = path.join(scratchFolder(), 'outside.csv');
-  writeFileSync(outside, deathsOf(2012, 1));
-  symlinkSync(outside, inBucket('link.csv'));
   for (const name of ['a.csv.part', '.hidden.csv', '~$a.csv', 'a.crdownload'])
     writeFileSync(inBucket(name), deathsOf(2011, 1));
   mkdirSync(inBucket('2010'));

@@ -191,10 +191,10 @@ describe('the trainer', () => {
     expect(await cardWhen(server, ({ status }) => status === 'current')).toMatchObject({ sources: ['b.csv'] });
   });
 
-  it.each(['SIGKILL', 'SIGTERM'])('finishes a training that %s interrupted, after the restart', async (signal) => {
+  it.each(['SIGKILL', 'shutdown'])('finishes a training that %s interrupted, after the restart', async (how) => {
     const server = await Server.start({ args: ON_REQUEST, data: await folderWithDeaths() });
     expect((await server.call('POST', '/v1/models/disposition/train')).status).toBe(202);
-    expect(await server.stop(signal)).toBe(signal === 'SIGTERM' ? 0 : null);
+    expect(await server.stop(how)).toBe(how === 'shutdown' ? 0 : null);
     await server.start();
     expect(await cardWhen(server, () => true)).toMatchObject({ version: 1, status: 'current' });
   });

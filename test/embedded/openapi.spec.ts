@@ -28,7 +28,8 @@ test('nothing that a client may rely on is gone or narrowed, and the snapshot ha
   );
   const surface = surfaceOf(document, metrics);
   expect(breakingChanges(promised, surface)).toEqual([]);
-  if (process.env.REFRESH_SNAPSHOT) writeFileSync(SNAPSHOT, textOf(surface));
+  if (process.env.REFRESH_SNAPSHOT || process.env.npm_lifecycle_event === 'api-snapshot')
+    writeFileSync(SNAPSHOT, textOf(surface));
   if (textOf(surface) !== snapshot())
     throw new Error('The API has grown, which breaks nobody. Run "npm run api-snapshot", and commit the snapshot.');
 });

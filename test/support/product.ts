@@ -107,7 +107,10 @@ export class Server {
       this.data,
       ...args,
     ];
-    this.child = spawn(command, rest, { env: environment({ VITALSTREAM_SETTLE_SECONDS: '0.3', ...env }) });
+    this.child = spawn(command, rest, {
+      env: environment({ VITALSTREAM_SETTLE_SECONDS: '0.3', ...env }),
+      stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
+    });
     this.exited = once(this.child, 'exit');
     for (const stream of [this.child.stdout, this.child.stderr]) stream.on('data', (text) => (this.log += text));
     return this;
@@ -122,9 +125,10 @@ export class Server {
     return this;
   }
 
-  /** Returns the exit code. */
-  async stop(signal: NodeJS.Signals = 'SIGTERM') {
-    this.child?.kill(signal);
+  /** Returns the exit code. Windows has no SIGTERM, and asks with a message. */
+  async stop(how: NodeJS.Signals | 'shutdown' = process.platform === 'win32' ? 'shutdown' : 'SIGTERM') {
+    if (how === 'shutdown') this.child?.send(how, () => {});
+    else this.child?.kill(how);
     return (await this.exited)?.[0];
   }
 

@@ -42,3 +42,11 @@ export function remarksOn({ error, warnings, duplicateOf, serving, status }: Fil
   ];
   return remarks.flatMap((remark) => (remark ? [printable(remark)] : []));
 }
+
+/** A file's outcome in a line, with its remarks beneath. */
+export function summaryOf(record: FileRecord): string {
+  const { name, status, table, rows } = record;
+  const counts = `${shown(rows.accepted)} rows accepted, ${shown(rows.rejected)} rejected, ${shown(rows.skipped)} skipped`;
+  const details = status === 'refused' ? '' : `${table ? ` (${table})` : ''}, ${counts}`;
+  return [`${printable(name)}: ${status}${details}`, ...remarksOn(record)].join('\n  ');
+}

@@ -84,22 +84,13 @@ export async function ingest(
   { url, dateOrder, decimalMark }: Flags,
 ): Promise<void> {
   const load = url ? intoServer(url, settings.token) : await intoFolder(settings);
-  const [{ findFiles }, { printable, remarksOn, shown }] = await Promise.all([
-    import('../find-files'),
-    import('../print'),
-  ]);
+  const [{ findFiles }, { summaryOf }] = await Promise.all([import('../find-files'), import('../print')]);
   const stated = [dateOrder && `date_order=${dateOrder}`, decimalMark && `decimal_mark=${decimalMark}`]
     .filter(Boolean)
     .join('\n');
   for (const record of await withProgressBar(await findFiles(paths, stated), load)) {
-    const { name, status, table, rows } = record;
-    const isRefused = status === 'refused';
-    const counts = `${shown(rows.accepted)} rows accepted, ${shown(rows.rejected)} rejected, ${shown(rows.skipped)} skipped`;
-    const lines = [
-      `${printable(name)}: ${status}${isRefused ? '' : `${table ? ` (${table})` : ''}, ${counts}`}`,
-      ...remarksOn(record),
-    ];
-    (isRefused ? console.error : console.log)(lines.join('\n  '));
+    const isRefused = record.status === 'refused';
+    (isRefused ? console.error : console.log)(summaryOf(record));
     if (isRefused) process.exitCode = 1;
   }
 }

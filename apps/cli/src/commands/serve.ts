@@ -2,37 +2,26 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { codeOf, Invalid } from '@vitalstream/errors';
 import { createHttpApplication, HealthModule } from '@vitalstream/http';
-import { isLoopback, SERVICES, type Settings } from '@vitalstream/settings';
+import { isCluster, isLoopback, SERVICES, type Settings } from '@vitalstream/settings';
 import { announce, log } from '@vitalstream/telemetry';
 import { BUILT_IN } from '../catalogue';
 import { loadDemo } from '../demo';
+import { greeting } from '../greeting';
 import { Host } from '../host';
+import { runUntilStopped } from '../lifetime';
 import { loadServices } from '../services';
+import { logForPeople } from '../terminal-log';
 import { startThreads } from '../threads';
 
-/** How long requests in progress may go on after a signal, and how long everything may. */
+/** How long requests in progress may go on after a signal. */
 const REQUEST_GRACE_MS = 5000;
-const STOP_GRACE_MS = 20_000;
 
-function greet(url: string, { demo, bucket, only, token }: Settings): void {
-  if (only) return log.info({ service: only, url }, 'listening');
-  const command = process.env.npm_lifecycle_event === 'start' ? 'npx vitalstream' : 'vitalstream';
-  const result = `curl '${url}/v1/results/us-mortality/leading-causes?format=csv'`;
-  const quoted = (text: string) => (/^[\w./:-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
-  const lines = [
-    `Vitalstream is running at ${url}`,
-    demo ? 'This is a demo: its data is made up, and it takes no files.' : `Drop files into the bucket: ${bucket}`,
-    'Then try:',
-    `  ${result}`,
-    ...(demo ? [] : [`  ${command} ingest FILE --url ${quoted(url)}${token ? ' --token TOKEN' : ''}`]),
-  ];
-  console.log(`\n${lines.join('\n')}\n`);
-}
+export const serve = (settings: Settings): Promise<void> => runUntilStopped(() => start(settings));
 
-const signalled = () =>
-  new Promise((resolve) => ['SIGTERM', 'SIGINT'].forEach((signal) => process.once(signal, resolve)));
+/** Whether a person is watching. Whoever asks for `debug` wants every field. */
+const isWatched = (settings: Settings) => process.stderr.isTTY && !isCluster(settings) && settings.logLevel !== 'debug';
 
-export async function serve(settings: Settings): Promise<void> {
+async function start(settings: Settings) {
   const { host: address, port, only, demo } = settings;
   if (!isLoopback(address) && !settings.token) {
     throw new Invalid(`Listening on ${address} lets other machines in, so it needs a token: set VITALSTREAM_TOKEN.`);
@@ -48,6 +37,13 @@ export async function serve(settings: Settings): Promise<void> {
   application.connectMicroservice({ strategy: host.transport() });
   await application.startAllMicroservices();
   await application.init();
+  if (isWatched(settings)) {
+    const headers = settings.token ? { authorization: `Bearer ${settings.token}` } : {};
+    logForPeople(async (file) => {
+      const answer = await application.inject({ url: `/v1/files/${encodeURIComponent(file)}`, headers });
+      return answer.statusCode === 200 ? answer.json() : undefined;
+    });
+  }
   host.resources.routines.start();
   if (demo) await loadDemo(host.resources, path.join(settings.data, 'samples'));
   await application.listen(port, address).catch((error: unknown) => {
@@ -55,12 +51,15 @@ export async function serve(settings: Settings): Promise<void> {
   });
   const server = application.getHttpServer();
   const shown = address.includes(':') ? `[${address}]` : address;
-  greet(`http://${shown}:${(server.address() as AddressInfo).port}`, settings);
+  const url = `http://${shown}:${(server.address() as AddressInfo).port}`;
+  if (only) log.info({ service: only, url }, 'listening');
+  else console.log(greeting(url, settings));
 
-  await signalled();
-  log.info('stopping');
-  setTimeout(() => process.exit(1), STOP_GRACE_MS).unref();
-  setTimeout(() => server.closeAllConnections(), REQUEST_GRACE_MS).unref();
-  await application.close();
-  await host.stop();
+  return {
+    async stop() {
+      setTimeout(() => server.closeAllConnections(), REQUEST_GRACE_MS).unref();
+      await application.close();
+      await host.stop();
+    },
+  };
 }

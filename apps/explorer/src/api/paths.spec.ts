@@ -1,33 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import fc from 'fast-check';
-import { apiPath, curlCommand } from './paths';
-
-/** The arguments that curl would get from a real shell. */
-const argumentsOf = (command) =>
-  execFileSync('sh', ['-c', `curl() { printf '%s\\0' "$@"; }; ${command}`], {
-    env: { PATH: process.env.PATH, VITALSTREAM_TOKEN: 'secret' },
-  })
-    .toString()
-    .split('\0')
-    .slice(0, -1);
+import { apiPath } from './paths';
 
 test('a name is one segment, and a parameter without values is left out', () => {
   expect(apiPath(['files', 'a/b #1?.csv'], { year: ['2010', '2011'], sex: [], limit: undefined, city: 'A&B' })).toBe(
     '/v1/files/a%2Fb%20%231%3F.csv?year=2010,2011&city=A%26B',
   );
-});
-
-test('a shell hands curl the address and the body unchanged', () => {
-  const awkward = fc.string({ unit: fc.constantFrom(...`a'"$\`\\ &*(){}\n!é`) });
-  fc.assert(
-    fc.property(awkward, (text) => {
-      const [url, body] = [`http://localhost/?name=${text}`, { name: text }];
-      expect(argumentsOf(curlCommand(url, { withToken: false, body })).slice(-2)).toEqual([JSON.stringify(body), url]);
-    }),
-    { seed: 1, numRuns: 30 },
-  );
-});
-
-test('the token comes from the environment', () => {
-  expect(argumentsOf(curlCommand('http://localhost/', { withToken: true }))).toContain('Authorization: Bearer secret');
 });
