@@ -36,9 +36,9 @@ function memoNameFor({ reading, fields }: Chunk, column: string, { from }: Deriv
 }
 
 /** The fields that are used, each with whether only a plain column reads it, so that it can be scanned as numbers. */
-function wantedFields({ table, layout, derivations }: Plan, reading: Reading): Map<string, boolean> {
+function wantedFields({ table, layout, derivations, scope }: Plan, reading: Reading): Map<string, boolean> {
   if (layout.reshape) return new Map(Object.keys(reading.fields).map((field) => [field, false]));
-  const wanted = new Map(layout.scope?.from.map((field) => [field, false]));
+  const wanted = new Map(scope?.from.map((field) => [field, false]));
   for (const [name, { from, read }] of derivations) {
     if (table.columns[name].list) continue;
     const isPlain = table.columns[name].plain === true && from.length === 1 && !read;
@@ -59,14 +59,15 @@ function wantedLists({ table, layout, derivations }: Plan, { fields }: Reading):
 }
 
 function skipOutOfScope({ plan, fields, length, fates }: Chunk): void {
-  const { scope } = plan.layout;
+  const { scope } = plan;
   if (!scope) return;
   const { keys, codes, textsOf } = distinctTexts(
     scope.from.map((name) => fields.get(name)),
     length,
   );
-  const keeps = keys.map((_, code) => scope.keeps(textsOf(code)));
-  for (let row = 0; row < length; row++) if (!keeps[codes[row]]) fates.skip(row);
+  const reasons = keys.map((_, code) => scope.whySkipped(textsOf(code)));
+  if (!reasons.some(Boolean)) return;
+  for (let row = 0; row < length; row++) if (reasons[codes[row]]) fates.skip(row, reasons[codes[row]]);
 }
 
 function readColumn(chunk: Chunk, name: string, derivation: Derivation, read: Map<string, ReadColumn>): ReadColumn {
@@ -94,7 +95,8 @@ function screenKeylessRows({ plan, fields, length, fates }: Chunk): void {
 }
 
 function rejectUnusable({ plan, fates }: Chunk, name: string, { unusable, missing, textAt }: ReadColumn): void {
-  const { required, strict, expects } = plan.table.columns[name];
+  const { required, strict } = plan.table.columns[name];
+  const expects = plan.derivations.get(name)?.expects ?? plan.table.columns[name].expects;
   if (required || strict) {
     for (const row of unusable) fates.reject(row, name, textAt(row), `${name} is unusable: expected ${expects}`);
   }
@@ -103,10 +105,16 @@ function rejectUnusable({ plan, fates }: Chunk, name: string, { unusable, missin
   }
 }
 
-function noteFindings({ fates }: Chunk, name: string, column: ReadColumn): void {
+function noteFindings({ plan, fates }: Chunk, name: string, column: ReadColumn): void {
   for (const kind of ['unusable', 'implausible'] as const) {
     const rows = column[kind].filter((row) => fates.accepted[row] === 1);
-    if (rows.length > 0) fates.tally[kind][name] = { count: rows.length, example: shorten(column.textAt(rows[0])) };
+    if (rows.length === 0) continue;
+    const expects = plan.derivations.get(name)?.expects;
+    fates.tally[kind][name] = {
+      count: rows.length,
+      example: shorten(column.textAt(rows[0])),
+      ...(expects && { expects }),
+    };
   }
 }
 
@@ -132,7 +140,7 @@ function reshapeRows({ plan, reading, fields, length, fates }: Chunk, reshape: N
     );
     return {
       fields: texts,
-      skip: () => fates.skip(row),
+      skip: (reason) => fates.skip(row, reason),
       reject: (field, reason) => fates.reject(row, field, texts[field] ?? '', reason),
     };
   });

@@ -1,9 +1,11 @@
 import type { Records } from '@vitalstream/scanner';
-import { addFinding, emptyTally, type Reject } from './tally';
+import { addFinding, addSkipped, emptyTally, type Reject } from './tally';
 
 const MAX_VALUE_LENGTH = 200;
 /** Bounds the memory that a chunk of rubbish takes. Every rejected row is counted, listed or not. */
 export const MAX_LISTED_REJECTS = 100_000;
+
+export const OUT_OF_SCOPE = "it is outside the table's scope";
 
 export const shorten = (text: string) =>
   text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text;
@@ -22,8 +24,10 @@ export class Fates {
     for (const { line, value, reason } of records.broken) this.list({ line, column: null, value, reason });
   }
 
-  skip(row: number): void {
-    if (this.withdraw(row)) this.tally.skipped++;
+  skip(row: number, reason = OUT_OF_SCOPE): void {
+    if (!this.withdraw(row)) return;
+    this.tally.skipped++;
+    addSkipped(this.tally, reason, 1);
   }
 
   /** A blank row is no row, and is in no count. */

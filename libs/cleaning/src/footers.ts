@@ -17,7 +17,7 @@ export function setFootersAside(fields: readonly Field[], length: number, key: s
   for (let row = 0; row < length; row++) {
     const filled = columns.filter(({ isFilled, codes }) => isFilled[codes[row]]);
     if (filled.length === 0) fates.ignore(row);
-    else if (filled.some(({ isFooter, codes }) => isFooter[codes[row]])) fates.skip(row);
+    else if (filled.some(({ isFooter, codes }) => isFooter[codes[row]])) fates.skip(row, 'it is a total or a note');
     else if (filled.length === 1 && fields.length >= FEWEST_FIELDS_TO_DOUBT) {
       const [{ cleaned, codes }] = filled;
       fates.reject(row, key, cleaned[codes[row]], `the row has one value and no ${key}, so it is taken for a note`);

@@ -4,3 +4,4 @@ export * from './plan';
 export * from './tally';
 export * from './verdict';
 export * from './clean-task';
+export * from './conflicts';

@@ -1,5 +1,13 @@
-import { type Catalogue, type Derivation, findLayout, type Layout, type Table } from '@vitalstream/declarations';
+import {
+  type Catalogue,
+  type Derivation,
+  findLayout,
+  type Layout,
+  type Scope,
+  type Table,
+} from '@vitalstream/declarations';
 import type { Reading } from '@vitalstream/formats';
+import { OUT_OF_SCOPE } from './fates';
 
 /** How a file's fields become its table's columns. */
 export interface Plan {
@@ -7,6 +15,13 @@ export interface Plan {
   layout: Layout;
   /** For the columns that the file has. */
   derivations: Map<string, Derivation>;
+  scope?: Required<Omit<Scope, 'keeps'>>;
+}
+
+function scopeOf({ scope }: Layout): Plan['scope'] {
+  if (!scope) return undefined;
+  const { from, keeps, whySkipped = (texts) => (keeps?.(texts) === false ? OUT_OF_SCOPE : undefined) } = scope;
+  return { from, whySkipped };
 }
 
 export function planOf(catalogue: Catalogue, reading: Reading): Plan {
@@ -18,7 +33,7 @@ export function planOf(catalogue: Catalogue, reading: Reading): Plan {
     const derivation = layout.columns?.[name] ?? { from: [name] };
     if (derivation.needs ? derivation.needs.every(has) : derivation.from.some(has)) derivations.set(name, derivation);
   }
-  return { table, layout, derivations };
+  return { table, layout, derivations, scope: scopeOf(layout) };
 }
 
 /** The columns that files of this layout usually have, and this one does not. */

@@ -10,6 +10,8 @@ export interface Finding {
   count: number;
   /** The first, as the file wrote it. */
   example: string;
+  /** Of unusable values: what their layout takes, where that is not what the column expects. */
+  expects?: string;
 }
 
 /** What became of the rows of a chunk, or of a whole load. */
@@ -25,6 +27,8 @@ export interface Tally {
   implausible: Record<string, Finding>;
   /** By reason. */
   rejections: Record<string, Finding>;
+  /** How many rows were skipped for each reason. Loads of format 1 have none. */
+  skips?: Record<string, number>;
 }
 
 export function emptyTally(): Tally {
@@ -36,9 +40,27 @@ export const rowsRead = (tally: Tally) => tally.accepted + tally.rejected + tall
 /** Reasons name a number of fields, so a mangled file has many. The first are enough to tell what is wrong. */
 const MAX_FINDINGS = 50;
 
-export function addFinding(findings: Record<string, Finding>, key: string, { count, example }: Finding): void {
-  if (Object.hasOwn(findings, key)) findings[key].count += count;
-  else if (Object.keys(findings).length < MAX_FINDINGS) findings[key] = { count, example };
+export function addFinding(findings: Record<string, Finding>, key: string, finding: Finding): void {
+  if (Object.hasOwn(findings, key)) findings[key].count += finding.count;
+  else if (Object.keys(findings).length < MAX_FINDINGS) findings[key] = { ...finding };
+}
+
+export function addSkipped(tally: Tally, reason: string, rows: number): void {
+  const skips = (tally.skips ??= {});
+  skips[reason] = (skips[reason] ?? 0) + rows;
+}
+
+/** The reasons for which rows were skipped, from the commonest. */
+export function skipsOf({ skips = {} }: Tally): { reason: string; count: number }[] {
+  return Object.entries(skips)
+    .map(([reason, count]) => ({ reason, count }))
+    .sort((a, b) => b.count - a.count);
+}
+
+export function sumOfTallies(tallies: readonly Tally[]): Tally {
+  const total = emptyTally();
+  for (const tally of tallies) addTally(total, tally);
+  return total;
 }
 
 export function addTally(total: Tally, next: Tally): void {
@@ -46,4 +68,5 @@ export function addTally(total: Tally, next: Tally): void {
   for (const kind of ['unusable', 'implausible', 'rejections'] as const) {
     for (const [key, finding] of Object.entries(next[kind])) addFinding(total[kind], key, finding);
   }
+  for (const [reason, rows] of Object.entries(next.skips ?? {})) addSkipped(total, reason, rows);
 }

@@ -1,6 +1,6 @@
 import type { Table } from '@vitalstream/declarations';
 import { counted, grouped } from '@vitalstream/values';
-import { type Finding, rowsRead, type Tally } from './tally';
+import { type Finding, rowsRead, skipsOf, sumOfTallies, type Tally } from './tally';
 
 /** Something to tell the user. `example` quotes the file, so it is shown only to those who may see rows. */
 export interface Notice {
@@ -21,6 +21,18 @@ function commonestRejection({ rejections }: Tally): [reason: string, Finding] {
   return [reason.replace(/\.$/, ''), finding];
 }
 
+/** Why a file with these loads must not take the place of anything, if none of its rows is accepted. */
+export function refusalForNoRows(tallies: readonly Tally[]): Notice | undefined {
+  const total = sumOfTallies(tallies);
+  if (rowsRead(total) === 0) return { text: 'The file is empty: it has no rows under its header.' };
+  if (total.accepted > 0) return undefined;
+  const skips = skipsOf(total).map(({ reason, count }) => `${counted(count, 'row')} skipped: ${reason}.`);
+  const text = ['No row can be used.', ...skips].join(' ');
+  if (total.rejected === 0) return { text };
+  const [reason, finding] = commonestRejection(total);
+  return quoting(`${text} ${counted(total.rejected, 'row')} rejected. The commonest reason: ${reason}.`, finding);
+}
+
 /** Why a load with this tally cannot be trusted, if it cannot. */
 export function refusalFor(table: Table, tally: Tally): Notice | undefined {
   const outOf = (count: number, total: number) => `${grouped(count)} of ${grouped(total)}`;
@@ -34,7 +46,7 @@ export function refusalFor(table: Table, tally: Tally): Notice | undefined {
   for (const [name, finding] of Object.entries(tally.unusable)) {
     if (!exceeds(finding.count, MAX_BAD_SHARE, tally.accepted)) continue;
     return quoting(
-      `${outOf(finding.count, tally.accepted)} values of ${name} are unusable, which is over 20%: expected ${table.columns[name].expects}. ` +
+      `${outOf(finding.count, tally.accepted)} values of ${name} are unusable, which is over 20%: expected ${finding.expects ?? table.columns[name].expects}. ` +
         'Check that its header stands over the right values.',
       finding,
     );
@@ -55,7 +67,7 @@ export function warningsFor(table: Table, tally: Tally): Notice[] {
   const warnings = [
     ...Object.entries(tally.unusable).map(([name, finding]) =>
       quoting(
-        `${name} has ${counted(finding.count, 'unusable value')}, counted as missing: expected ${table.columns[name].expects}.`,
+        `${name} has ${counted(finding.count, 'unusable value')}, counted as missing: expected ${finding.expects ?? table.columns[name].expects}.`,
         finding,
       ),
     ),

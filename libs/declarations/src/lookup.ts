@@ -38,3 +38,5 @@ export function countsOf(dataset: Dataset, table: Table): Count[] {
 
 /** Whether a publication holds the table whole, rather than summaries of it. */
 export const isSmall = (dataset: Dataset, table: Table) => table.key !== undefined && dataset.shardBy === undefined;
+
+export const isPopulation = (table: Table) => table.isPopulation ?? table.roles?.counts === 'people';

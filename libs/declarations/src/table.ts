@@ -22,15 +22,27 @@ export interface Derivation {
   split?(text: string): readonly string[];
   /** For a list column: another column, whose value comes first in each list. If no row lists anything, all are missing. */
   including?: string;
+  /** What `read` takes, where that is not what the column `expects`. */
+  expects?: string;
 }
 
 /** A row of a file that is reshaped whole. */
 export interface SourceRow {
   /** Trimmed text by field. Fields that `morePattern` matched are under their normalised headers. */
   fields: Record<string, string | undefined>;
-  /** A row that is neither skipped nor rejected counts as accepted. */
-  skip(): void;
+  /** A row that is neither skipped nor rejected counts as accepted. `reason` is as in `Scope`. */
+  skip(reason?: string): void;
   reject(field: string, reason: string): void;
+}
+
+/** Which of a file's rows belong to the table. The others are skipped before they are checked. */
+export interface Scope {
+  /** The fields that decide. Their `texts` are as in a derivation. */
+  from: readonly string[];
+  /** A reason such as "it is about a region", or undefined for a row that is kept. It never quotes the row. */
+  whySkipped?(texts: readonly (string | undefined)[]): string | undefined;
+  /** In place of `whySkipped`, where no reason is given. */
+  keeps?(texts: readonly (string | undefined)[]): boolean;
 }
 
 /** One way in which a publisher lays a table out. */
@@ -53,8 +65,7 @@ export interface Layout {
   /** Whether a line of a file without a header is a record of this fixed-width layout. */
   recognises?(line: string): boolean;
   columns?: Record<string, Derivation>;
-  /** Rows for which `keeps` is false are skipped, before they are checked. `texts` are as in a derivation. */
-  scope?: { from: readonly string[]; keeps(texts: readonly (string | undefined)[]): boolean };
+  scope?: Scope;
   /** Columns that this layout never has, so that their absence draws no warning. */
   lacks?: readonly string[];
   /** Required columns that may be missing in this layout. */
@@ -81,6 +92,8 @@ export interface Table {
   mayHoldTotals?: boolean;
   /** Makes it a table of deaths or of people. */
   roles?: Roles;
+  /** Rates divide by its rows, so two figures for one key refuse a file. A table whose roles count people is one too. */
+  isPopulation?: boolean;
   /** Rows with equal keys are one row. A row whose key has a missing part is equal to no other. */
   key?: readonly string[];
   /** Without a key: a file replaces all the rows of earlier files that share their values in these columns with one of its own. */

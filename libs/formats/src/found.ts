@@ -43,22 +43,31 @@ export class Walk {
 
   constructor(
     readonly tables: readonly Table[],
-    fileSize: number,
+    private readonly fileSize: number,
   ) {
     this.maxUnpacked = Math.max(LIMITS.unpackedBytes, fileSize * LIMITS.unpackedRatio);
   }
 
   countUnpacked(bytes: number): void {
     this.unpacked += bytes;
-    if (this.unpacked <= this.maxUnpacked) return;
-    throw new Refusal(
-      `The file unpacks to more than ${inMebibytes(this.maxUnpacked)}, the limit for its size. Drop it unpacked.`,
-    );
+    if (this.unpacked > this.maxUnpacked) throw this.tooLarge('unpacks');
+  }
+
+  /** A gzip file does not state its size. This refuses it as soon as its start shows that it will pass the limit. */
+  checkRatio(unpacked: number, packed: number): void {
+    if (unpacked < LIMITS.ratioSampleBytes || (unpacked / packed) * this.fileSize <= this.maxUnpacked) return;
+    throw this.tooLarge(`has so far unpacked to ${Math.round(unpacked / packed)} times its size, and would come`);
   }
 
   countMember(): void {
     if (++this.members <= LIMITS.members) return;
     throw new Refusal(`The file has more than ${LIMITS.members} members, which is the limit. Split it.`);
+  }
+
+  private tooLarge(unpacks: string): Refusal {
+    return new Refusal(
+      `The file ${unpacks} to more than ${inMebibytes(this.maxUnpacked)}, the limit for its size. Drop it unpacked.`,
+    );
   }
 }
 

@@ -17,6 +17,8 @@ export const LIMITS = {
   /** A file may unpack to this size, or to `unpackedRatio` times its own if that is more. */
   unpackedBytes: 1024 * MIB,
   unpackedRatio: 200,
+  /** So much of a gzip file is unpacked before its ratio so far is taken for that of the whole. */
+  ratioSampleBytes: 64 * MIB,
   /** What has to be held in memory: a zip or workbook inside another archive, a zip's directory, a workbook's texts. */
   heldBytes: 128 * MIB,
   /** Ranges of merged cells under a sheet's header, which are held while its rows are read. */

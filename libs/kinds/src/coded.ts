@@ -1,7 +1,8 @@
 import type { Value } from '@vitalstream/columns';
 import type { Column } from '@vitalstream/declarations';
-import { isMissing, normaliseLabel } from '@vitalstream/values';
+import { isMissing, normaliseLabel, withoutLabel } from '@vitalstream/values';
 import { lazy } from './lazy';
+import { synonymsOf } from './synonyms';
 
 /** A code, its label, and other ways in which files write it. */
 export type Code = readonly [code: string | number, label: string, ...aliases: string[]];
@@ -32,6 +33,9 @@ export function coded(title: string, codes: readonly Code[], { missing = [], ...
   const spellings = lazy(
     () =>
       new Map<string, Value>([
+        ...codes.flatMap(([code, ...names]) =>
+          names.flatMap(synonymsOf).map((name) => [spellingOf(name), code] as const),
+        ),
         ...codes.flatMap(([code, ...names]) => names.map((name) => [spellingOf(name), code] as const)),
         ...choices.map((code) => [spellingOf(String(code)), code] as const),
         ...missing.map((text) => [spellingOf(text), null] as const),
@@ -48,7 +52,9 @@ export function coded(title: string, codes: readonly Code[], { missing = [], ...
     choices,
     parse(text) {
       if (positions().has(text)) return text;
-      return isMissing(text) ? null : spellings().get(spellingOf(text));
+      if (isMissing(text)) return null;
+      const whole = spellingOf(text);
+      return spellings().get(spellings().has(whole) ? whole : spellingOf(withoutLabel(text)));
     },
     compare: (a, b) => positionOf(a) - positionOf(b),
     label: (value) => codes[positionOf(value)]?.[1] ?? null,

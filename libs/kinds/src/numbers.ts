@@ -7,6 +7,8 @@ import {
   otherMark,
   parseNumber,
   parseUngroupedNumber,
+  parseYearOfDate,
+  withoutLabel,
 } from '@vitalstream/values';
 
 export interface NumberOptions extends Partial<Column> {
@@ -72,4 +74,7 @@ export const count = (title: string, options: NumberOptions = {}): Column => int
 export const percent = (title: string, options: NumberOptions = {}): Column =>
   decimal(title, { min: 0, max: 100, unit: '%', ...options });
 
-export const year = (options: NumberOptions = {}): Column => integer('Year', { min: 1900, max: 2100, ...options });
+export function year(options: NumberOptions = {}): Column {
+  const readings = (text: string) => [parseUngroupedNumber(withoutLabel(text)), asGrouped(text), parseYearOfDate(text)];
+  return numeric('Year', 'integer', readings, { min: 1900, max: 2100, ...options });
+}

@@ -4,3 +4,4 @@ export { readRecords } from './read-records';
 export { MAX_RECORD_BYTES } from './record';
 export { bufferOver, copyInto } from './text';
 export * from './types';
+export { unquotedLine } from './quoted-lines';

@@ -1,6 +1,7 @@
 import { Scan } from './kernel';
 import { kindOfRecord, linesWithHeadings, OTHER_HEADER } from './later-headers';
-import { CTRL_Z, linesIn, recordAt, type RecordSpan } from './record';
+import { withLinesUnquoted } from './quoted-lines';
+import { CTRL_Z, linesIn, QUOTE, recordAt, type RecordSpan } from './record';
 import { bufferOver, decode, fieldText } from './text';
 import type { BrokenRecord, Dialect, FieldRequest, Records, SlotsRequest } from './types';
 
@@ -66,6 +67,7 @@ function kindOf(bytes: Buffer, { bounds, fault }: RecordSpan, dialect: Dialect) 
 function scanned(bytes: Buffer, dialect: Dialect, requests: (FieldRequest | SlotsRequest)[], suspects?: Set<number>) {
   const scan = new Scan(bytes, dialect, isNumbered(dialect) ? [...requests, LINE_NUMBER] : requests);
   const broken: BrokenRecord[] = [];
+  const quotedLines: RecordSpan[] = [];
   const readOn = (position: number, line: number) =>
     suspects ? { position, line } : scan.addUsualRows(position, line);
 
@@ -74,6 +76,7 @@ function scanned(bytes: Buffer, dialect: Dialect, requests: (FieldRequest | Slot
     const record = recordAt(bytes, position, dialect);
     if (!isBlankOrHeader(bytes, record, dialect)) {
       const reason = faultOf(record, dialect);
+      if (reason && record.bounds.length === 2 && bytes[record.start] === QUOTE) quotedLines.push(record);
       const mayBeHeader = suspects?.has(line) || (reason && broken.length < MAX_BROKEN_SEARCHED);
       const kind = mayBeHeader ? kindOf(bytes, record, dialect) : 'row';
       if (kind === 'row' && !reason) scan.addRow(record, line);
@@ -84,7 +87,7 @@ function scanned(bytes: Buffer, dialect: Dialect, requests: (FieldRequest | Slot
     }
     ({ position, line } = readOn(record.next, line + linesIn(bytes, record)));
   }
-  return { ...scan.finish(), broken, lines: line };
+  return { ...scan.finish(), broken, quotedLines, lines: line };
 }
 
 /** Reads the wanted fields of a run of whole records. */
@@ -92,6 +95,8 @@ export function readRecords(chunk: Uint8Array, dialect: Dialect, requests: (Fiel
   const bytes = bufferOver(chunk.at(-1) === CTRL_Z ? chunk.subarray(0, -1) : chunk);
   const numbered = isNumbered(dialect);
   let read = scanned(bytes, dialect, requests);
+  const unquoted = withLinesUnquoted(bytes, read.quotedLines, dialect);
+  if (unquoted) return readRecords(unquoted, dialect, requests);
   if (dialect.kind === 'delimited' && dialect.headings) {
     const single = read.fields.slice(0, requests.length).filter(({ offsets }) => !offsets);
     const suspects = linesWithHeadings(single, read.rowLines, dialect.headings);

@@ -16,7 +16,7 @@ import type { Table } from '@vitalstream/declarations';
 
 const hasMissing = (vector: Vector) => (isPlain(vector) ? vector.numbers.includes(NaN) : vector.values.includes(null));
 
-function groupByKey(table: Table, frame: Frame): Groups {
+export function groupByKey(table: Table, frame: Frame): Groups {
   const parts = (table.key ?? []).map((name) => vectorIn(frame, name));
   const gappy = parts.filter(hasMissing);
   if (gappy.length === 0) return groupVectors(parts, frame.length);
@@ -28,8 +28,7 @@ function groupByKey(table: Table, frame: Frame): Groups {
 }
 
 /** Within one file, the first row of each key wins. */
-export function firstOfEachKey(table: Table, frame: Frame): Frame {
-  const { firsts } = groupByKey(table, frame);
+export function firstOfEachKey(table: Table, frame: Frame, { firsts } = groupByKey(table, frame)): Frame {
   return firsts.length === frame.length ? frame : take(frame, firsts);
 }
 

@@ -1,9 +1,9 @@
-import { checkDistinct } from '@vitalstream/cleaning';
+import { checkDistinct, conflictsIn, type Finding } from '@vitalstream/cleaning';
 import { concat, decodeFrame, distinct, encodeFrame, encodeFrames, toRows, type Value } from '@vitalstream/columns';
 import type { Catalogue, Ref } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { addEncoded, addSummaries, summariseRows } from './count';
-import { firstOfEachKey } from './deduplicate';
+import { firstOfEachKey, groupByKey } from './deduplicate';
 import { digest } from './digest';
 import { type LoadShard, shardChange } from './shard-change';
 import { framesOf, type TablePart } from './table-part';
@@ -26,6 +26,8 @@ export const countPart: Task<{ table: Ref; part: TablePart }, Uint8Array, Catalo
 export interface Compacted {
   segment: Uint8Array;
   warnings: string[];
+  /** The rows that were left out for an earlier one of their key, though they differ from it. */
+  conflicts?: Finding;
   /** The values of the table's period column. */
   periods: Value[];
 }
@@ -35,10 +37,13 @@ export const compact: Task<{ table: Ref; pieces: Uint8Array[] }, Compacted, Cata
   name: 'compact',
   run({ table: ref, pieces }, catalogue) {
     const { table } = catalogue.table(ref);
-    const frame = firstOfEachKey(table, concat(pieces.map(decodeFrame)));
+    const all = concat(pieces.map(decodeFrame));
+    const groups = groupByKey(table, all);
+    const conflicts = conflictsIn(table, all, groups);
+    const frame = firstOfEachKey(table, all, groups);
     checkDistinct(table, frame);
     const periods = table.period ? distinct(frame, table.period).filter((value) => value !== null) : [];
-    return { segment: encodeFrame(frame), warnings: table.review?.(toRows(frame)) ?? [], periods };
+    return { segment: encodeFrame(frame), warnings: table.review?.(toRows(frame)) ?? [], conflicts, periods };
   },
   moves: ({ segment }) => [segment],
 };

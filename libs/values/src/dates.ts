@@ -56,3 +56,5 @@ export function parseDate(text: string, { dateOrder }: Conventions = {}): string
 export function dateOfSerial(days: number): string {
   return new Date((Math.floor(days) - SERIAL_OF_1970) * DAY_MS).toISOString().slice(0, 10);
 }
+
+export const serialOfDate = (date: string): number => Date.parse(date) / DAY_MS + SERIAL_OF_1970;

@@ -9,3 +9,4 @@ export * from './text';
 export * from './totals';
 export * from './wording';
 export * from './intervals';
+export * from './years';

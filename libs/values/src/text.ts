@@ -39,3 +39,6 @@ export function cleanText(field: string): string {
   const text = field.trim();
   return text.startsWith('=') ? (TEXT_FORMULA.exec(text)?.[1].trim() ?? text) : unescapeFormula(text);
 }
+
+/** The code of `AUT: Austria`, which is how SDMX exports write a code with its label. Other text stays as it is. */
+export const withoutLabel = (text: string): string => /^([A-Z\d_][\w.@-]*): \S/.exec(text)?.[1] ?? text;

@@ -25,6 +25,7 @@ const SPACE = 0x20;
 async function* gunzipPieces(packed: ByteSource, walk: Walk): AsyncGenerator<Buffer> {
   let position = 0;
   let endOfData = 0;
+  let unpacked = 0;
   const source = watch(packed, (bytes) => {
     let end = bytes.length;
     while (end > 0 && bytes[end - 1] <= SPACE) end--;
@@ -35,6 +36,8 @@ async function* gunzipPieces(packed: ByteSource, walk: Walk): AsyncGenerator<Buf
   try {
     for await (const piece of inflate(source, stream)) {
       walk.countUnpacked(piece.length);
+      unpacked += piece.length;
+      walk.checkRatio(unpacked, stream.bytesWritten);
       yield piece;
     }
     // zlib stops without a word at a later member whose start is damaged. Only padding may follow.

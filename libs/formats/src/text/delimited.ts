@@ -1,4 +1,5 @@
 import type { Table } from '@vitalstream/declarations';
+import { unquotedLine } from '@vitalstream/scanner';
 import { parse } from 'csv-parse/sync';
 import { DEFAULT_CODE_PAGE, type Found, type FoundTable } from '../found';
 import { inMebibytes, LIMITS, TOO_MANY_COLUMNS } from '../limits';
@@ -24,7 +25,8 @@ interface Candidate {
   fits: Fit[];
 }
 
-function split(text: string, separator: string): string[] | undefined {
+function split(line: string, separator: string): string[] | undefined {
+  const text = unquotedLine(line, separator) ?? line;
   if (!text.includes('"')) return decoded(text).split(separator);
   // A padded header keeps its quotes, which its comparison ignores.
   const options = { delimiter: separator, relax_quotes: true, skip_records_with_error: true, to: 1 };
