@@ -72,8 +72,12 @@ export interface Layout {
   optional?: readonly string[];
   /** For small files whose rows are not the table's rows. It gets the whole file and returns rows of clean values. */
   reshape?(rows: readonly SourceRow[], conventions: Conventions): Row[];
+  /** With `reshape`, in a population: the fields that tell the file's rows apart, so that a finer file can be refused. */
+  rowKey?: readonly string[];
   /** With `reshape`: normalised headers that are fields too, such as one for each year. */
   morePattern?: RegExp;
+  /** Makes a header need a field that `morePattern` matches. It says what, as in "a column for each year". */
+  requiresMore?: string;
 }
 
 export interface Table {

@@ -1,8 +1,9 @@
 import { createRequire } from 'node:module';
-import type { Column, Derivation } from '@vitalstream/declarations';
-import { normalise } from '@vitalstream/values';
-import { type Code, coded } from '../kinds';
+import type { Value } from '@vitalstream/columns';
+import type { Column, Derivation, Scope } from '@vitalstream/declarations';
 import { lazy } from '@vitalstream/kinds';
+import { normalise, withoutLabel } from '@vitalstream/values';
+import { type Code, coded } from '../kinds';
 
 /** The name to show, where ISO's is long, and then the names that WHO, OECD, IHME and the World Bank use. */
 const NAMES: Record<string, readonly string[] | undefined> = {
@@ -61,12 +62,22 @@ const NAMES: Record<string, readonly string[] | undefined> = {
   YEM: ['Yemen', 'Yemen, Rep.'],
 };
 
+/** Codes that ISO has withdrawn, or never gave, and that publishers still use. */
+const FORMER_CODES: Record<string, readonly string[] | undefined> = {
+  COD: ['ZAR'],
+  PSE: ['WBG'],
+  ROU: ['ROM'],
+  TLS: ['TMP'],
+  XKK: ['KSV', 'KOS', 'OWID_KOS'],
+};
+
+const load = (path: string) => createRequire(import.meta.url)(path);
+const isoCodes = (): [alpha2: string, alpha3: string, numeric: string][] => load('i18n-iso-countries/codes.json');
+
 /** Each country's ISO3 code and names. */
 export const countries = lazy((): Code[] => {
-  const load = createRequire(import.meta.url);
-  const codes: [alpha2: string, alpha3: string][] = load('i18n-iso-countries/codes.json');
   const english: Record<string, string | string[]> = load('i18n-iso-countries/langs/en.json').countries;
-  return codes.map(([alpha2, alpha3]) => {
+  return isoCodes().map(([alpha2, alpha3]) => {
     // The package calls both Congos "Congo". Publishers mean the republic.
     const isoNames = [english[alpha2]].flat().filter((name) => alpha3 !== 'COD' || name !== 'Congo');
     const [label, ...aliases] = [...(NAMES[alpha3] ?? []), ...isoNames];
@@ -86,12 +97,23 @@ export const COUNTRY: Column = {
   label: (code, tables) => named().label!(code, tables),
 };
 
-/** For layouts with the fields `country_code` and `country_name`, of which a file may have either. */
+/** Whether a code is another one of this country's. Alone it shows too little: GA is Gabon, and a state. */
+function isOtherCodeOf(country: Value | undefined, code: string): boolean {
+  const [alpha2, alpha3 = '', numeric] = isoCodes().find(([, alpha3]) => alpha3 === country) ?? [];
+  return [alpha2, numeric, String(Number(numeric)), ...(FORMER_CODES[alpha3] ?? [])].includes(code.toUpperCase());
+}
+
+/**
+ * For layouts with the fields `country_code` and `country_name`, of which a file may have either. A name never
+ * overrides an unknown code, which may be that of a namesake, such as the state of Georgia.
+ */
 export const COUNTRY_FROM_CODE_OR_NAME: Derivation = {
   from: ['country_code', 'country_name'],
   read([code = '', name = '']) {
     const byCode = COUNTRY.parse(code, {});
-    return byCode ?? (name === '' ? byCode : COUNTRY.parse(name, {}));
+    if (byCode) return byCode;
+    const byName = COUNTRY.parse(name, {});
+    return byCode === null || isOtherCodeOf(byName, code) ? byName : undefined;
   },
 };
 
@@ -104,11 +126,13 @@ const AREA = new RegExp(`^(${AREAS.join('|')})$`);
 
 /** Whether a row is about a group of countries, and so out of scope. Any other unknown place is rejected instead. */
 export function isRegion(code: string | undefined, name: string | undefined): boolean {
-  if (COUNTRY_FROM_CODE_OR_NAME.read?.([code, name], {})) return false;
-  return [code, name].some((text = '') => AREA.test(normalise(text)));
+  if ([code, name].some((text = '') => COUNTRY.parse(text, {}))) return false;
+  return [code, name].some((text = '') => [text, withoutLabel(text)].some((part) => AREA.test(normalise(part))));
 }
 
-export const COUNTRIES_ONLY = {
+export const ABOUT_A_REGION = 'it is about a group of countries';
+
+export const COUNTRIES_ONLY: Scope = {
   from: COUNTRY_FROM_CODE_OR_NAME.from,
-  keeps: ([code, name]: readonly (string | undefined)[]) => !isRegion(code, name),
+  whySkipped: ([code, name]) => (isRegion(code, name) ? ABOUT_A_REGION : undefined),
 };

@@ -1,7 +1,7 @@
 import type { Column, Table } from '@vitalstream/declarations';
-import { amount, oneOf, year } from '../kinds';
 import { COUNTRIES_ONLY, COUNTRY, COUNTRY_FROM_CODE_OR_NAME } from '../common/countries';
 import { range } from '../common/rows';
+import { amount, oneOf, year } from '../kinds';
 
 export const ALL_AGES = 'All ages';
 export const BOTH_SEXES = 'Both';
@@ -39,7 +39,7 @@ export const countryMortality: Table = {
   name: 'country_mortality',
   title: 'Mortality by country',
   description: 'Deaths and death rates by country, year, age group and sex. Totals stand among their parts.',
-  revision: 1,
+  revision: 2,
   columns: COLUMNS,
   key: ['country', 'year', 'age_group', 'sex'],
   layouts: [

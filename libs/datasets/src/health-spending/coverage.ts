@@ -1,8 +1,9 @@
 import type { Column, Layout, Table } from '@vitalstream/declarations';
-import { normalise } from '@vitalstream/values';
-import { type Code, coded, percent, year } from '../kinds';
-import { COUNTRY, COUNTRY_FROM_CODE_OR_NAME, isRegion } from '../common/countries';
+import { isMissing, normalise, withoutLabel } from '@vitalstream/values';
+import { ABOUT_A_REGION, COUNTRY, COUNTRY_FROM_CODE_OR_NAME, isRegion } from '../common/countries';
 import { exportLayout } from '../common/layouts';
+import { IN_MULTIPLES, isMultiplied, MULTIPLIER_HEADERS } from '../common/multipliers';
+import { type Code, coded, percent, year } from '../kinds';
 
 const privateKind = (kind: string, code: string): Code => [
   kind.toLowerCase(),
@@ -47,14 +48,18 @@ const SHARE_OF_POPULATION = /^(?:totpoptx|ptpop|(?:percent(?:age)?)?of(?:total)?
 function oecdLayout(about: Pick<Layout, 'id' | 'title' | 'fields'>): Layout {
   return {
     ...about,
+    fields: { ...about.fields, multiplier: MULTIPLIER_HEADERS },
     requires: [['country_code', 'country_name'], 'year', 'type', 'percent'],
     columns: { country: COUNTRY_FROM_CODE_OR_NAME },
     scope: {
-      from: ['type', 'unit', 'country_code', 'country_name'],
-      keeps: ([type = '', unit, code, name]) =>
-        COVERAGE_COLUMNS.type.parse(type, {}) !== undefined &&
-        (!unit || SHARE_OF_POPULATION.test(normalise(unit))) &&
-        !isRegion(code, name),
+      from: ['type', 'unit', 'multiplier', 'country_code', 'country_name'],
+      whySkipped([type = '', unit = '', multiplier, code, name]) {
+        if (COVERAGE_COLUMNS.type.parse(type, {}) === undefined) return 'its type of insurance is not one that is read';
+        const isShare = isMissing(unit) || SHARE_OF_POPULATION.test(normalise(withoutLabel(unit)));
+        if (!isShare) return 'its unit is not a percentage of the population';
+        if (isMultiplied(multiplier)) return IN_MULTIPLES;
+        return isRegion(code, name) ? ABOUT_A_REGION : undefined;
+      },
     },
   };
 }
@@ -64,7 +69,7 @@ export const coverage: Table = {
   title: 'Insurance coverage',
   description:
     "The share of a country's people with each type of health insurance. Regions, other units and other types are skipped.",
-  revision: 1,
+  revision: 2,
   columns: COVERAGE_COLUMNS,
   key: ['country', 'year', 'type'],
   layouts: [

@@ -1,9 +1,9 @@
-import { csvLine, quoted, type Sample, type SampleOptions } from '../sampling/files';
-import { clamp, Random } from '../sampling/random';
 import { countries } from '../common/countries';
 import { range } from '../common/rows';
+import { csvLine, quoted, type Sample, type SampleOptions } from '../sampling/files';
+import { clamp, Random } from '../sampling/random';
 import { TYPES } from './coverage';
-import { MEASURES } from './spending';
+import { MEASURES } from './spending-columns';
 
 const YEARS = range(2010, 2020);
 const REPORTING_COUNTRIES = 40;

@@ -1,25 +1,9 @@
-import type { Column, Layout, Table } from '@vitalstream/declarations';
+import type { Layout, Table } from '@vitalstream/declarations';
 import { normalise } from '@vitalstream/values';
-import { amount, text, year } from '../kinds';
-import { COUNTRIES_ONLY, COUNTRY, COUNTRY_FROM_CODE_OR_NAME, isRegion } from '../common/countries';
+import { ABOUT_A_REGION, COUNTRIES_ONLY, COUNTRY, COUNTRY_FROM_CODE_OR_NAME, isRegion } from '../common/countries';
 import { range } from '../common/rows';
-
-export const MEASURES = {
-  che_pc_usd: 'Current health spending',
-  gghed_pc_usd: 'Government health spending',
-  pvtd_pc_usd: 'Private health spending',
-  oop_pc_usd: 'Out-of-pocket spending',
-  phc_usd_pc: 'Primary health care spending',
-};
-
-export const perPerson = (title: string): Column => amount(title, { unit: 'US$ per person' });
-
-export const SPENDING_COLUMNS = {
-  country: { ...COUNTRY, required: true },
-  year: year({ required: true }),
-  income_group: text('Income group', { description: "The World Bank's group, as the file spells it." }),
-  ...Object.fromEntries(Object.entries(MEASURES).map(([name, title]) => [name, perPerson(title)])),
-} satisfies Record<string, Column>;
+import { measureOf, MEASURES, SPENDING_COLUMNS } from './spending-columns';
+import { YEARS_ACROSS } from './years-across';
 
 const WIDE: Layout = {
   id: 'ghed',
@@ -35,9 +19,6 @@ const WIDE: Layout = {
   columns: { country: COUNTRY_FROM_CODE_OR_NAME },
   scope: COUNTRIES_ONLY,
 };
-
-/** The code and the name of the indicator of current health spending per person in US dollars. */
-const INDICATOR = /^(?:ghedchepcussha2011|currenthealthexpenditurechepercapitainusd?)$/;
 
 const LONG: Layout = {
   id: 'gho',
@@ -56,11 +37,12 @@ const LONG: Layout = {
   columns: { country: COUNTRY_FROM_CODE_OR_NAME },
   scope: {
     from: ['indicator', 'kind_of_place', 'country_code', 'country_name', 'region'],
-    keeps([indicator = '', kind, code, name, region]) {
-      if (!INDICATOR.test(normalise(indicator))) return false;
-      if (kind) return normalise(kind) === 'country';
+    whySkipped([indicator = '', kind, code, name, region]) {
+      if (measureOf(indicator) !== 'che_pc_usd')
+        return 'its indicator is not current health spending per person in US dollars';
       // In the older export, a region's own row has no country.
-      return code || name ? !isRegion(code, name) : !region;
+      const isCountry = kind ? normalise(kind) === 'country' : code || name ? !isRegion(code, name) : !region;
+      return isCountry ? undefined : ABOUT_A_REGION;
     },
   },
   lacks: ['income_group', ...Object.keys(MEASURES).slice(1)],
@@ -70,8 +52,8 @@ export const spending: Table = {
   name: 'spending',
   title: 'Health spending',
   description: 'What each country spent on health in a year, per person and in current US dollars.',
-  revision: 1,
+  revision: 2,
   columns: SPENDING_COLUMNS,
   key: ['country', 'year'],
-  layouts: [WIDE, LONG],
+  layouts: [WIDE, LONG, ...YEARS_ACROSS],
 };

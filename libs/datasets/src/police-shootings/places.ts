@@ -24,7 +24,7 @@ function placeTable(name: string, title: string, headers: Partial<Record<PlaceFi
     name,
     title,
     description: `${title}, for each place of the census.`,
-    revision: 1,
+    revision: 2,
     columns: {
       state: { ...STATE, required: true },
       place: text('Place', { required: true, description: 'With its type, as in "Aloha CDP".' }),

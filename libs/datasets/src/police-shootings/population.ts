@@ -1,8 +1,8 @@
 import type { Row, Value } from '@vitalstream/columns';
-import type { SourceRow, Table, Tables } from '@vitalstream/declarations';
-import type { Conventions } from '@vitalstream/values';
+import type { Layout, SourceRow, Table, Tables } from '@vitalstream/declarations';
+import { type Conventions, isMissing } from '@vitalstream/values';
+import { JULY_ESTIMATE, JULY_ESTIMATE_HEADERS, readFields } from '../common/census';
 import { count } from '../kinds';
-import { JULY_ESTIMATE, JULY_ESTIMATE_HEADERS, julyEstimatesIn, readFields } from '../common/census';
 import { STATE, STATES } from './states';
 
 /** The 2015 American Community Survey, with Hispanic people of any race as a group of their own. */
@@ -18,32 +18,65 @@ const COLUMNS = { state: { ...STATE, required: true }, population: count('Popula
 const STATE_LEVEL = 40;
 const TOTAL = /^(?:total|u\.?s\.?a?|united states|northeast|midwest|south|west|.* (?:region|division))$/i;
 
-function latestEstimate(row: SourceRow, conventions: Conventions): Row[] {
+const IS_TOTAL = 'it is a total for the country or a region';
+const IS_PART = 'it is about a county or a city, not a state';
+
+/** The workbook's years stand under "Population Estimate (as of July 1)". */
+const UNDER_ESTIMATE = /^populationestimates?asofjuly1\d{4}$/;
+const YEAR_ALONE = /^\d{4}$/;
+
+function latestEstimate(row: SourceRow, years: RegExp, conventions: Conventions): Row | undefined {
   const { level, name = '' } = row.fields;
-  if (TOTAL.test(name) || (level && Number(level) !== STATE_LEVEL)) {
-    row.skip();
-    return [];
-  }
-  const [{ field }] = julyEstimatesIn(row).slice(-1);
-  const values = readFields(row, { name: STATE, [field]: COLUMNS.population }, conventions);
-  return values ? [{ state: values.name, population: values[field] }] : [];
+  const estimates = Object.keys(row.fields).filter((field) => years.test(field));
+  // The workbook indents a state with a dot.
+  const written = name.replace(/^\./, '');
+  const state = STATE.parse(written, conventions);
+  if (TOTAL.test(written) || (level && Number(level) < STATE_LEVEL)) return void row.skip(IS_TOTAL);
+  if (level && Number(level) !== STATE_LEVEL) return void row.skip(IS_PART);
+  if (!state && estimates.every((field) => !row.fields[field])) return void row.skip('it is a note');
+  if (!state) return void row.reject('name', `expected ${STATE.expects}`);
+  const [latest] = estimates.sort().slice(-1);
+  const values = readFields(row, { [latest]: COLUMNS.population }, conventions);
+  return values && { state, population: values[latest] };
 }
+
+const latestOf = (years: RegExp): Pick<Layout, 'morePattern' | 'reshape'> => ({
+  morePattern: years,
+  reshape: (rows, conventions) => rows.flatMap((row) => latestEstimate(row, years, conventions) ?? []),
+});
 
 export const statePopulation: Table = {
   name: 'state_population',
   title: 'State populations',
   description: 'Populations to use in place of the built-in ones of 2015. Of a Census file, its latest July estimate.',
-  revision: 1,
+  revision: 2,
   columns: COLUMNS,
   key: ['state'],
+  isPopulation: true,
   layouts: [
     {
       id: 'census',
       title: "The Census Bureau's NST-EST…-alldata.csv",
       fields: { level: ['SUMLEV'], name: ['NAME'], estimate: JULY_ESTIMATE_HEADERS },
       requires: ['name', 'estimate'],
-      morePattern: JULY_ESTIMATE,
-      reshape: (rows, conventions) => rows.flatMap((row) => latestEstimate(row, conventions)),
+      rowKey: ['level', 'name'],
+      ...latestOf(JULY_ESTIMATE),
+    },
+    {
+      id: 'census-workbook',
+      title: "The Census Bureau's workbook nst-est…xlsx",
+      fields: { name: ['Geographic Area'] },
+      requires: ['name'],
+      requiresMore: 'years under "Population Estimate (as of July 1)"',
+      ...latestOf(UNDER_ESTIMATE),
+    },
+    {
+      id: 'census-workbook-tidied',
+      title: 'That workbook with a header of one line',
+      fields: { name: ['Geographic Area', 'State'], base: ['Estimates Base'] },
+      requires: ['name', 'base'],
+      requiresMore: 'a column for each year',
+      ...latestOf(YEAR_ALONE),
     },
     {
       id: 'list',
@@ -54,7 +87,10 @@ export const statePopulation: Table = {
         part: ['county', 'city', 'place'],
       },
       requires: ['state', 'population'],
-      scope: { from: ['state', 'part'], keeps: ([state = '', part]) => !TOTAL.test(state) && !part },
+      scope: {
+        from: ['state', 'part'],
+        whySkipped: ([state = '', part = '']) => (TOTAL.test(state) ? IS_TOTAL : isMissing(part) ? undefined : IS_PART),
+      },
     },
   ],
 };

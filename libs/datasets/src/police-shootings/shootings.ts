@@ -11,16 +11,25 @@ import { STATE } from './states';
 const UNKNOWN = ['Unknown', 'U', 'undetermined'];
 const lowerCase = (text: string) => text.toLowerCase();
 
+/** The Post counts Hispanic people as a race of their own, so every other race is without them. */
+const notHispanic = (race: string) => [
+  `Non-Hispanic ${race}`,
+  ...['non-Hispanic', 'not Hispanic', 'not Hispanic or Latino'].flatMap((not) => [
+    `${race}, ${not}`,
+    `${race} alone, ${not}`,
+  ]),
+];
+
 const ONE_RACE = coded(
   'Race',
   [
-    ['A', 'Asian'],
-    ['B', 'Black', 'Black, non-Hispanic', 'African American'],
-    ['H', 'Hispanic', 'Latino'],
-    ['M', 'Several', 'Multiple', 'Multiracial'],
-    ['N', 'Native American', 'Native', 'American Indian'],
-    ['O', 'Other'],
-    ['W', 'White', 'White, non-Hispanic'],
+    ['A', 'Asian', 'Asian or Pacific Islander', ...notHispanic('Asian')],
+    ['B', 'Black', ...notHispanic('Black'), ...notHispanic('Black or African American')],
+    ['H', 'Hispanic'],
+    ['M', 'Several', 'Multiple', 'More than one race'],
+    ['N', 'Native American', 'Native', ...notHispanic('American Indian or Alaska Native')],
+    ['O', 'Other', 'Some other race', 'Native Hawaiian or Pacific Islander'],
+    ['W', 'White', ...notHispanic('White')],
   ],
   { missing: UNKNOWN },
 );
@@ -131,7 +140,7 @@ export const shootings: Table = {
   name: 'shootings',
   title: 'Fatal police shootings',
   description: 'One row for each person whom the police shot and killed.',
-  revision: 1,
+  revision: 2,
   columns: SHOOTING_COLUMNS,
   key: ['id'],
   period: 'year',

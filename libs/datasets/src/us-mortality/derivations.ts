@@ -1,8 +1,8 @@
 import type { Value } from '@vitalstream/columns';
 import type { Column, Derivation } from '@vitalstream/declarations';
 import { counted } from '@vitalstream/values';
-import { type Code, coded, integer } from '../kinds';
 import { range } from '../common/rows';
+import { type Code, coded, integer } from '../kinds';
 import { DEATH_COLUMNS } from './columns';
 
 export const LAST_YEAR_OF_BRIDGED_RACE = 2020;
@@ -55,11 +55,15 @@ export const AGE_FROM_TWO_FIELDS: Derivation = {
   from: ['age_number', 'age_unit'],
   needs: ['age_number', 'age_unit'],
   read: ([number, unit]) => ageInYears(unit, number),
+  expects: 'an age, and beside it its unit: 1 for years (up to 135), 2 months, 4 days, 5 hours or 6 minutes',
 };
 
 /** Four digits, of which the first is the unit. */
 export const AGE_FROM_ONE_FIELD: Derivation = {
   from: ['packed_age'],
+  expects:
+    "NCHS's four digits, of which the first is the unit, such as 1045 for 45 years. For ages in plain years, head the " +
+    'columns as in the export of deaths',
   read([text]) {
     const packed = read(PACKED_AGE, text);
     return typeof packed === 'number' ? ageInYears(String(packed)[0], String(packed).slice(1)) : packed;

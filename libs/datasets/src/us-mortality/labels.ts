@@ -1,7 +1,7 @@
 import { icd10Code } from '@vitalstream/causes';
 import type { Table } from '@vitalstream/declarations';
-import { text } from '../kinds';
 import { exportLayout } from '../common/layouts';
+import { text } from '../kinds';
 
 const LABEL_COLUMNS = {
   field: text('Field', { required: true, description: "The column's name in Kaggle's files." }),
@@ -20,6 +20,7 @@ export const codeLabels: Table = {
   layouts: [{ ...exportLayout(LABEL_COLUMNS, ['field', 'code', 'label']), title: "Kaggle's YYYY_codes.json" }],
 };
 
+const BLOCK = /^[A-Z]\d\d-[A-Z]\d\d$/i;
 const TITLE_COLUMNS = { code: icd10Code('Code', 4, { required: true }), title: text('Title') };
 
 export const icd10Titles: Table = {
@@ -36,7 +37,7 @@ export const icd10Titles: Table = {
       fields: { code: ['Code', 'code3'], title: ['Description', 'description3'] },
       requires: ['code', 'title'],
       // A block of codes, such as A00-A09, is never a cause.
-      scope: { from: ['code'], keeps: ([code = '']) => !/^[A-Z]\d\d-[A-Z]\d\d$/i.test(code) },
+      scope: { from: ['code'], whySkipped: ([code = '']) => (BLOCK.test(code) ? 'it is a block of codes' : undefined) },
     },
     exportLayout(TITLE_COLUMNS, ['code', 'title']),
   ],

@@ -49,6 +49,11 @@ function delimitedRecord(lines, first, dialect) {
     if (contentOf(text).length > SPAN) break;
     if (line.includes('"')) fields = parsed(contentOf(text).replace(MARKS, ''), dialect);
   }
+  if (Array.isArray(fields) && fields.length === 1 && taken === 1 && dialect.header.length > 1) {
+    const isProse = fields[0].replace(/"[^"]*"/g, '').includes(`${dialect.separator} `);
+    const inner = /^".*"$/s.test(contentOf(text).replace(MARKS, '')) && !isProse && parsed(fields[0], dialect);
+    if (Array.isArray(inner) && inner.length === dialect.header.length) fields = inner;
+  }
   const whole = Array.isArray(fields) && (taken === 1 || fields.length === dialect.header.length);
   return whole ? { fields: fields.map((field) => decoded(field, dialect)), taken } : { taken: 1 };
 }

@@ -1,12 +1,12 @@
 import type { Row } from '@vitalstream/columns';
 import type { Analysis, Column, Input } from '@vitalstream/declarations';
 import { covariance, describeValues, type Pair } from '@vitalstream/statistics';
-import { coded, count, decimal, percent, text, year } from '../../kinds';
 import { COUNTRY } from '../../common/countries';
 import { filtersOn, pick } from '../../common/parameters';
 import { groupBy, latestYear, numbersIn } from '../../common/rows';
+import { coded, count, decimal, percent, text, year } from '../../kinds';
 import { COVERAGE_COLUMNS, TYPES } from '../coverage';
-import { MEASURES, perPerson, SPENDING_COLUMNS } from '../spending';
+import { MEASURES, perPerson, SPENDING_COLUMNS } from '../spending-columns';
 
 const describedIn = (kind: (title: string) => Column) => ({
   count: count('Values'),

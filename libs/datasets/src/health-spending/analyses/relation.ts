@@ -1,12 +1,12 @@
 import type { Row } from '@vitalstream/columns';
 import type { Analysis, Input, Parameter, Tables } from '@vitalstream/declarations';
 import { describeValues, fisherInterval, mostInfluential, type Pair, pearson, spearman } from '@vitalstream/statistics';
-import { count, decimal, percent } from '../../kinds';
 import { COUNTRY } from '../../common/countries';
 import { filtersOn } from '../../common/parameters';
 import { groupBy, latestYear, numbersIn } from '../../common/rows';
+import { count, decimal, percent } from '../../kinds';
 import { COVERAGE_COLUMNS } from '../coverage';
-import { MEASURES, perPerson } from '../spending';
+import { MEASURES, perPerson } from '../spending-columns';
 
 /** Any two points lie on a line. */
 const FEWEST_FOR_R = 3;
