@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { type Notice, refusalFor, rowsRead, warningsFor } from '@vitalstream/cleaning';
+import { type Notice, refusalFor, refusalForNoRows, warningsFor, warningsOfConflicts } from '@vitalstream/cleaning';
 import { decodeFrames, distinct, EMPTY_FRAME } from '@vitalstream/columns';
 import { Catalogue, type Count, coverCount, periodCount, summaryId } from '@vitalstream/declarations';
 import { messageOf, Refusal, Unavailable } from '@vitalstream/errors';
@@ -21,7 +21,9 @@ import { coversIn, fingerprintOf, shardCount } from '@vitalstream/summaries';
 import { log, meterRows, metrics } from '@vitalstream/telemetry';
 import { mapLimited, upTo } from '@vitalstream/workers';
 
-const tablesOf = (version: FileVersion) => [...new Set(version.loads.map(({ table }) => table))];
+const tablesOf = (version: FileVersion) => [
+  ...new Set(version.loads.filter(({ tally }) => tally.accepted > 0).map(({ table }) => table)),
+];
 const contentsOf = (version: FileVersion) => mainLoadsOf(version).map(contentOf).join();
 
 async function objectionTo(
@@ -29,9 +31,12 @@ async function objectionTo(
   version: FileVersion,
   earlier?: FileVersion,
 ): Promise<Notice | undefined> {
-  if (version.loads.every(({ tally }) => rowsRead(tally) === 0))
-    return { text: 'The file is empty: it has no rows under its header.' };
-  if (earlier && mainLoadsOf(earlier).some(({ table }) => !tablesOf(version).includes(table))) {
+  const noRows = refusalForNoRows(mainLoadsOf(version).map(({ tally }) => tally));
+  if (noRows) return noRows;
+  if (
+    earlier &&
+    mainLoadsOf(earlier).some(({ table, tally }) => tally.accepted > 0 && !tablesOf(version).includes(table))
+  ) {
     return {
       text:
         `It holds the table ${tablesOf(version).join(', ')}, but the earlier file of this name holds a different one, ${tablesOf(earlier).join(', ')}. ` +
@@ -122,7 +127,14 @@ export class Admission {
     const examples = reviews.flatMap((review) => review.warnings);
     return {
       ...load,
-      warnings: [...warnings, ...examples.map((example) => ({ text: 'Some rows need a look.', example }))],
+      warnings: [
+        ...warnings,
+        ...warningsOfConflicts(
+          table,
+          reviews.map(({ conflicts }) => conflicts),
+        ),
+        ...examples.map((example) => ({ text: 'Some rows need a look.', example })),
+      ],
       periods: [...new Set(reviews.flatMap(({ periods }) => periods))],
     };
   }

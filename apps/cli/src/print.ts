@@ -1,6 +1,6 @@
 import type { Value } from '@vitalstream/columns';
 import type { FileRecord } from '@vitalstream/contract';
-import { grouped } from '@vitalstream/values';
+import { counted, grouped } from '@vitalstream/values';
 import Table from 'cli-table3';
 
 /** A file's text could otherwise move the cursor or recolour the terminal. */
@@ -33,11 +33,12 @@ export function printTable(
 export const printJson = (value: unknown) => console.log(JSON.stringify(value, null, 2));
 
 /** What the user should know about a file beyond its counts. */
-export function remarksOn({ error, warnings, duplicateOf, serving, status }: FileRecord): string[] {
+export function remarksOn({ error, warnings, skips = [], duplicateOf, serving, status }: FileRecord): string[] {
   const remarks = [
     error,
     duplicateOf && `It has the same content as ${duplicateOf}, and counts once.`,
     serving && status === 'refused' && 'The earlier version stays in the results.',
+    ...(status === 'refused' ? [] : skips.map(({ reason, count }) => `${counted(count, 'row')} skipped: ${reason}.`)),
     ...warnings,
   ];
   return remarks.flatMap((remark) => (remark ? [printable(remark)] : []));

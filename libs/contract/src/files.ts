@@ -12,6 +12,9 @@ const memberSchema = z.object({
   table: z.string().nullable().describe('Null until it is known, and for an archive of several tables'),
   extraTables: z.array(z.string()).optional().describe('The other tables that the same rows fill'),
   rows: rowCountsSchema,
+  skips: z
+    .array(z.object({ reason: z.string(), count: z.int() }))
+    .describe('How many rows were skipped for each reason'),
   warnings: z.array(z.string()),
   checksum: z.string().nullable().describe('BLAKE3 of the unpacked content'),
   duplicateOf: z.string().optional().describe('The file whose rows count in its place'),

@@ -64,6 +64,8 @@ export interface Layout {
   positions?: Record<string, readonly [first: number, last: number]>;
   /** Whether a line of a file without a header is a record of this fixed-width layout. */
   recognises?(line: string): boolean;
+  /** Why a line cannot be read, if it is a record of an older form of this fixed-width layout. */
+  explainOlder?(line: string): string | undefined;
   columns?: Record<string, Derivation>;
   scope?: Scope;
   /** Columns that this layout never has, so that their absence draws no warning. */

@@ -50,13 +50,13 @@ export class Walk {
 
   countUnpacked(bytes: number): void {
     this.unpacked += bytes;
-    if (this.unpacked > this.maxUnpacked) throw this.tooLarge('unpacks');
+    if (this.unpacked > this.maxUnpacked) throw this.tooLarge();
   }
 
   /** A gzip file does not state its size. This refuses it as soon as its start shows that it will pass the limit. */
   checkRatio(unpacked: number, packed: number): void {
     if (unpacked < LIMITS.ratioSampleBytes || (unpacked / packed) * this.fileSize <= this.maxUnpacked) return;
-    throw this.tooLarge(`has so far unpacked to ${Math.round(unpacked / packed)} times its size, and would come`);
+    throw this.tooLarge(', to judge by its start');
   }
 
   countMember(): void {
@@ -64,9 +64,9 @@ export class Walk {
     throw new Refusal(`The file has more than ${LIMITS.members} members, which is the limit. Split it.`);
   }
 
-  private tooLarge(unpacks: string): Refusal {
+  private tooLarge(basis = ''): Refusal {
     return new Refusal(
-      `The file ${unpacks} to more than ${inMebibytes(this.maxUnpacked)}, the limit for its size. Drop it unpacked.`,
+      `The file unpacks to more than ${inMebibytes(this.maxUnpacked)}, the limit for its size${basis}. Drop it unpacked.`,
     );
   }
 }

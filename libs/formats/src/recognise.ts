@@ -56,6 +56,8 @@ function fitOf(table: Table, layout: Layout, header: readonly string[], byName: 
     .map((anyOf) => [anyOf].flat())
     .filter((anyOf) => !anyOf.some((field) => places.has(field)))
     .map((anyOf) => listOf(anyOf.map((field) => layout.fields[field]?.[0] ?? field)));
+  if (layout.requiresMore && ![...places.keys()].some((name) => morePattern?.test(name)))
+    lacks.push(layout.requiresMore);
   return { table, layout, places, lacks, score: new Set([...places.values()].map(([first]) => first)).size };
 }
 

@@ -1,13 +1,14 @@
-import { addTally, emptyTally, type Notice, rowsRead } from '@vitalstream/cleaning';
+import { type Notice, rowsRead, skipsOf, sumOfTallies } from '@vitalstream/cleaning';
 import type { FileRecord, FileStatus, MemberRecord, RowCounts } from '@vitalstream/contract';
 import { checksumOf, contentOf, countingLoads, type FileLoad } from './counting';
 import { type FileEntry, type FileVersion, isSettled, type Load, mainLoadsOf, publishFailureOf } from './file-entry';
 
 const timeOf = (milliseconds: number) => new Date(milliseconds).toISOString();
 
+const totalOf = (loads: readonly Load[]) => sumOfTallies(mainLoadsOf({ loads }).map(({ tally }) => tally));
+
 function rowsOf(loads: readonly Load[]): RowCounts {
-  const total = emptyTally();
-  for (const { tally } of mainLoadsOf({ loads })) addTally(total, tally);
+  const total = totalOf(loads);
   return { read: rowsRead(total), accepted: total.accepted, rejected: total.rejected, skipped: total.skipped };
 }
 
@@ -42,6 +43,7 @@ function describeFile(
       table: load.table,
       extraTables: tablesOf(extras),
       rows: rowsOf([load]),
+      skips: skipsOf(load.tally),
       warnings: [
         ...load.warnings.map(say),
         ...extras.flatMap(({ table, warnings }) => warnings.map((warning) => `In ${table}: ${say(warning)}`)),
@@ -61,6 +63,7 @@ function describeFile(
     table: tableOf(version),
     extraTables: tablesOf(version.loads.filter(({ extra }) => extra)),
     rows: rowsOf(version.loads),
+    skips: skipsOf(totalOf(version.loads)),
     warnings: [
       ...(publishFailure ? [say(publishFailure)] : []),
       ...(replaced ? [`It replaced the earlier content of this name, dropped at ${timeOf(replaced.droppedAt)}.`] : []),

@@ -42,7 +42,7 @@ function latestEstimate(row: SourceRow, years: RegExp, conventions: Conventions)
 
 const latestOf = (years: RegExp): Pick<Layout, 'morePattern' | 'reshape'> => ({
   morePattern: years,
-  reshape: (rows, conventions) => rows.flatMap((row) => latestEstimate(row, years, conventions) ?? []),
+  reshape: (rows, conventions) => rows.map((row) => latestEstimate(row, years, conventions)).filter((row) => !!row),
 });
 
 export const statePopulation: Table = {

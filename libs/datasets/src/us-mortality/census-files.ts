@@ -1,14 +1,15 @@
 import type { Row } from '@vitalstream/columns';
 import type { Column, Layout, SourceRow } from '@vitalstream/declarations';
 import type { Conventions } from '@vitalstream/values';
-import { coded, count, integer, month, year } from '../kinds';
 import { JULY_ESTIMATE, JULY_ESTIMATE_HEADERS, julyEstimatesIn, readFields } from '../common/census';
 import { groupBy, range } from '../common/rows';
+import { coded, count, integer, month, year } from '../kinds';
 
 /** The first age of each of NCHS's age groups. */
 export const FIRST_AGES = [0, 1, 5, 15, 25, 35, 45, 55, 65, 75, 85];
 const ALL_AGES = 999;
 const JULY = 7;
+const NOT_JULY = 'it is not an estimate for 1 July';
 /** 1 April of a census year has two rows, 4.1 for the count and 4.2 for the estimates' base. */
 const CENSUS_DAY = /^4[.,][12]$/;
 
@@ -38,7 +39,7 @@ export interface AgeGroup {
 }
 
 /** How to read one of the Census Bureau's layouts. */
-export interface CensusFile extends Pick<Layout, 'id' | 'title' | 'fields' | 'requires' | 'morePattern'> {
+export interface CensusFile extends Pick<Layout, 'id' | 'title' | 'fields' | 'requires' | 'morePattern' | 'rowKey'> {
   cohortsOf(row: SourceRow, conventions: Conventions): Cohort[];
   /** The age that stands for itself and all above it, unless the file goes on past it. */
   topAge(row: SourceRow): number;
@@ -63,13 +64,13 @@ function wholeAgeGroups(cohorts: readonly Cohort[], { topAge }: CensusFile): Age
 
 /** The layout in which a Census file gives a table the `rowsOf` each age group. */
 export function censusLayout(file: CensusFile, rowsOf: (group: AgeGroup) => Row[]): Layout {
-  const { id, title, fields, requires, morePattern } = file;
+  const { id, title, fields, requires, morePattern, rowKey } = file;
   const reshape: Layout['reshape'] = (rows, conventions) =>
     wholeAgeGroups(
       rows.flatMap((row) => file.cohortsOf(row, conventions)),
       file,
     ).flatMap(rowsOf);
-  return { id, title, fields, requires, morePattern, reshape };
+  return { id, title, fields, requires, morePattern, rowKey, reshape };
 }
 
 const populationsIn = (fields: readonly string[]): Record<string, Column> =>
@@ -81,12 +82,13 @@ export const YEARS_ACROSS: CensusFile = {
   fields: { census_sex: ['SEX'], age: ['AGE'], estimate: JULY_ESTIMATE_HEADERS },
   requires: ['census_sex', 'age', 'estimate'],
   morePattern: JULY_ESTIMATE,
+  rowKey: ['census_sex', 'age'],
   topAge: () => 100,
   cohortsOf(row, conventions) {
     const key = readFields(row, { census_sex: CENSUS_SEX, age: AGE }, conventions);
     if (!key) return [];
     if (key.census_sex === '0' || key.age === ALL_AGES) {
-      row.skip();
+      row.skip('it is a total of both sexes or of all ages');
       return [];
     }
     const estimates = julyEstimatesIn(row);
@@ -112,19 +114,20 @@ export function monthlyFile(id: string, title: string, kinds: Record<string, Row
       ...Object.fromEntries(headers.map((header) => [header, [header]])),
     },
     requires: ['month', 'year', 'age', ...headers],
+    rowKey: ['universe', 'month', 'year', 'age'],
     // The intercensal file names no universe, and ends at 85.
     topAge: ({ fields }) => (fields.universe === undefined ? 85 : 100),
     cohortsOf(row, conventions) {
       const { universe = 'R', month = '' } = row.fields;
       // The other universes add the forces overseas, or leave out soldiers or inmates.
       if (universe.toUpperCase() !== 'R' || CENSUS_DAY.test(month)) {
-        row.skip();
+        row.skip(CENSUS_DAY.test(month) ? NOT_JULY : 'it is not about the resident population');
         return [];
       }
       const key = readFields(row, MONTHLY_KEY, conventions);
       if (!key) return [];
       if (key.month !== JULY || key.age === ALL_AGES) {
-        row.skip();
+        row.skip(key.month === JULY ? 'it is a total of all ages' : NOT_JULY);
         return [];
       }
       const people = readFields(row, populations, conventions);

@@ -11,6 +11,7 @@ import {
   LISTED_CAUSES,
   LISTED_FIELDS,
 } from './derivations';
+import { explainOlderRecord, STATES_ONLY, YEAR_FROM_2003 } from './scope';
 
 const listedFields = <T>(field: (slot: number) => T) =>
   Object.fromEntries(LISTED_FIELDS.map((name, at) => [name, field(at + 1)]));
@@ -60,6 +61,7 @@ const KAGGLE: Layout = {
 /** Each field's first and last position in NCHS's record, then NBER's names for it. */
 const RECORD: Record<string, readonly [first: number, last: number, ...headers: string[]]> = {
   resident_status: [20, 20, 'restatus'],
+  state: [21, 22, 'stateoc'],
   education_1989: [61, 62, 'educ1989', 'educ89'],
   education_2003: [63, 63, 'educ2003'],
   education_flag: [64, 64, 'educflag'],
@@ -92,17 +94,18 @@ const mapRecord = <T>(part: (field: (typeof RECORD)[string]) => T) =>
   Object.fromEntries(Object.entries(RECORD).map(([name, field]) => [name, part(field)]));
 
 const RECORD_FIELDS = mapRecord(([, , ...headers]) => headers);
-const RECORD_COLUMNS = { age: AGE_FROM_ONE_FIELD, ...SHARED_COLUMNS, ...BRIDGED_RACE };
+const RECORD_COLUMNS = { year: YEAR_FROM_2003, age: AGE_FROM_ONE_FIELD, ...SHARED_COLUMNS, ...BRIDGED_RACE };
 
 const NBER: Layout = {
   id: 'nber',
   title: "NBER's CSV files",
-  fields: { ...RECORD_FIELDS, educ: ['educ'] },
+  fields: { ...RECORD_FIELDS, year: ['year', 'datayear'], educ: ['educ'] },
   requires: [
     'year',
     ['resident_status', 'month', 'age_group', 'age_recode_52', 'manner', 'disposition', 'cause', 'cause_113', 'race'],
   ],
   columns: RECORD_COLUMNS,
+  scope: STATES_ONLY,
   lacks: OFTEN_ABSENT,
 };
 
@@ -113,8 +116,37 @@ const FIXED_WIDTH: Layout = {
   requires: [],
   positions: mapRecord(([first, last]) => [first, last] as const),
   // The resident status, month, sex, age and year, each in its place.
-  recognises: (line) => /^.{19}[1-4].{44}[01]\d..[MF]\d{4}.{28}20\d\d/.test(line),
+  recognises: (line) => /^.{19}[1-4].{44}[01]\d..[MF]\d{4}.{28}(?:19|20)\d\d/.test(line),
+  explainOlder: explainOlderRecord,
   columns: RECORD_COLUMNS,
+  scope: STATES_ONLY,
+};
+
+/** The scripts that turn NCHS's files into CSV descend from one, and share its names. Their Education is in either coding. */
+const PARSED: Layout = {
+  id: 'parsed',
+  title: "NCHS's files, as the usual parsers write them",
+  fields: {
+    ...KAGGLE.fields,
+    year: ['Data_Year', 'Current_Data_Year'],
+    weekday: ['DOW_of_Death'],
+    age_unit: ['Age_Key'],
+    age_number: ['Age_Value'],
+    education_1989: ['Education_89_Rev'],
+    education_2003: ['Education_03_Rev'],
+    education_flag: ['Education_Rep_Flag'],
+    place_of_death: ['Place_Of_Death'],
+    injury_at_work: ['Injured_At_Work'],
+    place_of_injury: ['Place_Of_Causal_Injury'],
+    cause: ['ICD10'],
+    cause_113: ['Cause_Recode_113'],
+    race_detail: ['Race', 'Bridged_Race'],
+    hispanic: ['Hispanic_Origin_Recode'],
+    ...listedFields((slot) => [`RA${slot}`]),
+  },
+  requires: ['year', ['resident_status', 'month', 'age_unit', 'age_group', 'manner', 'cause', 'cause_113']],
+  columns: { ...RECORD_COLUMNS, age: AGE_FROM_TWO_FIELDS },
+  lacks: OFTEN_ABSENT,
 };
 
 // Any file about people may have a year, a month, a sex, an age and a race, each in codes of its own.
@@ -134,5 +166,5 @@ export const deaths: Table = {
   columns: DEATH_COLUMNS,
   period: 'year',
   countHeaders: COUNT_HEADERS,
-  layouts: [KAGGLE, NBER, FIXED_WIDTH, { ...EXPORT, lacks: OFTEN_ABSENT }],
+  layouts: [KAGGLE, NBER, PARSED, FIXED_WIDTH, { ...EXPORT, lacks: OFTEN_ABSENT }],
 };

@@ -1,5 +1,5 @@
 import type { Table } from '@vitalstream/declarations';
-import { DEFAULT_CODE_PAGE, type FoundTable } from '../found';
+import { DEFAULT_CODE_PAGE, type Found } from '../found';
 import type { Head } from './head';
 
 const SAMPLE_LINES = 50;
@@ -14,10 +14,12 @@ function minLengthOf(records: string[], lastEnd: number, requiredEnd: number): n
 }
 
 /** The table of a text without a header, if a fixed-width layout recognises most of its first lines. */
-export function findFixedWidth(head: Head, tables: readonly Table[]): FoundTable | undefined {
+export function findFixedWidth(head: Head, tables: readonly Table[]): Found | undefined {
   const lines = head.lines(SAMPLE_LINES);
   for (const table of tables) {
     for (const layout of table.layouts) {
+      const older = lines.flatMap(({ text }) => layout.explainOlder?.(text) ?? []);
+      if (older.length * 2 > lines.length) return { path: head.path, why: older[0], nearness: older.length };
       const records = lines.filter(({ text }) => layout.recognises?.(text)).map(({ text }) => text);
       if (!layout.positions || records.length === 0 || records.length * 2 < lines.length) continue;
       const places = Object.entries(layout.positions).map(

@@ -1,4 +1,5 @@
 import type { FileRecord, MemberRecord, Rejects } from '@vitalstream/contract';
+import { counted } from '@vitalstream/values';
 import { apiPath } from '../../api/paths';
 import { useApi } from '../../api/use-api';
 import { Pager, usePage } from '../../components/data-table';
@@ -86,7 +87,7 @@ function Members({ members }: { members: readonly MemberRecord[] }) {
 }
 
 export function FilePage({ file }: { file: FileRecord }) {
-  const { name, rows, warnings, members, replaced, checksum } = file;
+  const { name, rows, skips, warnings, members, replaced, checksum } = file;
   const locked = useLocked();
   const facts = [
     useTableTitle()(file.table),
@@ -106,6 +107,13 @@ export function FilePage({ file }: { file: FileRecord }) {
         </div>
         <FileState file={file} />
         <Stats stats={COUNTS.map((count) => ({ title: `Rows ${count}`, value: formatNumber(rows[count]) }))} />
+        {skips.length > 0 && (
+          <ul>
+            {skips.map(({ reason, count }) => (
+              <li key={reason}>{`${counted(count, 'row')} skipped: ${reason}.`}</li>
+            ))}
+          </ul>
+        )}
         {checksum && (
           <p class="sources">
             <b>BLAKE3 of its content:</b> <code>{checksum}</code>
