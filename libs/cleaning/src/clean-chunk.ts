@@ -11,6 +11,7 @@ import { Memo } from './memo';
 import { type Plan, planOf } from './plan';
 import { readCoded, type ReadColumn, readPlain } from './read-column';
 import { readList } from './read-list';
+import { lengthened, spreadCells } from './spread';
 import type { Reject, Tally } from './tally';
 
 export interface CleanedChunk {
@@ -20,7 +21,7 @@ export interface CleanedChunk {
   rejects: Reject[];
 }
 
-interface Chunk {
+export interface Chunk {
   plan: Plan;
   reading: Reading;
   fields: Map<string, Field>;
@@ -37,7 +38,7 @@ function memoNameFor({ reading, fields }: Chunk, column: string, { from }: Deriv
 
 /** The fields that are used, each with whether only a plain column reads it, so that it can be scanned as numbers. */
 function wantedFields({ table, layout, derivations, scope }: Plan, reading: Reading): Map<string, boolean> {
-  if (layout.reshape) return new Map(Object.keys(reading.fields).map((field) => [field, false]));
+  if (layout.reshape || layout.spread) return new Map(Object.keys(reading.fields).map((field) => [field, false]));
   const wanted = new Map(scope?.from.map((field) => [field, false]));
   for (const [name, { from, read }] of derivations) {
     if (table.columns[name].list) continue;
@@ -128,8 +129,10 @@ function readColumns(chunk: Chunk): Frame {
   for (const [name, derivation] of derivations) read.set(name, readColumn(chunk, name, derivation, read));
   const columns = [...read];
   for (const [name, column] of columns) rejectUnusable(chunk, name, column);
+  const cells = plan.layout.spread && spreadCells(chunk, plan.layout.spread);
   for (const [name, column] of columns) noteFindings(chunk, name, column);
   const frame = { length, columns: Object.fromEntries(columns.map(([name, { vector }]) => [name, vector])) };
+  if (cells) return lengthened(frame, cells);
   return fates.tally.accepted === length ? frame : trim(keep(frame, fates.accepted));
 }
 

@@ -38,6 +38,6 @@ export function planOf(catalogue: Catalogue, reading: Reading): Plan {
 
 /** The columns that files of this layout usually have, and this one does not. */
 export function absentColumns({ table, layout, derivations }: Plan): string[] {
-  if (layout.reshape) return [];
+  if (layout.reshape || layout.spread) return [];
   return Object.keys(table.columns).filter((name) => !derivations.has(name) && !layout.lacks?.includes(name));
 }

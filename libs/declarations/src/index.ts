@@ -4,6 +4,7 @@ export * from './column';
 export * from './dataset';
 export * from './remarks';
 export * from './roles';
+export * from './shapes';
 export * from './spec';
 export * from './table';
 export * from './lookup';

@@ -3,6 +3,7 @@ import type { Conventions } from '@vitalstream/values';
 import type { Column, DerivedColumn, Tables } from './column';
 import type { Remarks } from './remarks';
 import type { Roles } from './roles';
+import type { Spread, Titled } from './shapes';
 import type { Spec } from './spec';
 
 /** How a table's column comes from a file's fields, where it is more than one field parsed by the column. */
@@ -72,6 +73,8 @@ export interface Layout {
   lacks?: readonly string[];
   /** Required columns that may be missing in this layout. */
   optional?: readonly string[];
+  spread?: Spread;
+  titled?: Titled;
   /** For small files whose rows are not the table's rows. It gets the whole file and returns rows of clean values. */
   reshape?(rows: readonly SourceRow[], conventions: Conventions): Row[];
   /** With `reshape`, in a population: the fields that tell the file's rows apart, so that a finer file can be refused. */

@@ -25,7 +25,7 @@ const SWAPPED_DATES =
 
 /** The file's fields from which a column comes. */
 function fieldsOf(column: string, { layout, fields }: FoundTable): string[] {
-  if (layout.reshape) return Object.keys(fields);
+  if (layout.reshape || layout.spread?.number === column) return Object.keys(fields);
   return (layout.columns?.[column]?.from ?? [column]).filter((field) => field in fields);
 }
 

@@ -19,8 +19,11 @@ export const LIMITS = {
   unpackedRatio: 200,
   /** So much of a gzip file is unpacked before its ratio so far is taken for that of the whole. */
   ratioSampleBytes: 64 * MIB,
-  /** What has to be held in memory: a zip or workbook inside another archive, a zip's directory, a workbook's texts. */
+  /** What has to be held in memory: a zip, workbook or Parquet file inside an archive, a zip's directory, a workbook's texts. */
   heldBytes: 128 * MIB,
+  /** The pages of a Parquet file that are open at once, one and a dictionary for each column; and one page's values. */
+  parquetPageBytes: 512 * MIB,
+  parquetPageValues: 2 ** 25,
   /** Ranges of merged cells under a sheet's header, which are held while its rows are read. */
   mergedRanges: 1_000_000,
   /** One row or other statement of a dump, or one cell of a sheet. */

@@ -9,6 +9,7 @@ import { headingsOf } from './headings';
 import { LIMITS } from './limits';
 import { Scouts } from './scouts';
 import { screen } from './screen';
+import { explainStatisticalName } from './statistical-files';
 import type { Member, RandomAccess, ReadOptions } from './types';
 import { findIn } from './walk';
 
@@ -69,11 +70,12 @@ async function* extraMembersOf(...[found, readAgain, fileName, options]: Paramet
 }
 
 /** Why a file with no table is refused: for the sake of the member that came nearest. */
-function refusalOf(passedOver: PassedOver[]): Refusal {
+function refusalOf(passedOver: PassedOver[], name: string): Refusal {
   const rank = ({ nearness = -1, quiet }: PassedOver) => (quiet ? -2 : nearness);
   const [nearest] = passedOver.toSorted((a, b) => rank(b) - rank(a));
   if (!nearest) return new Refusal('The archive is empty, or holds only documentation. Pack the data files in it.');
-  return new Refusal(`${nearest.path ? 'No member holds a known table. ' : ''}${about(nearest.path, nearest.why)}`);
+  const why = explainStatisticalName(nearest.path || name) ?? nearest.why;
+  return new Refusal(`${nearest.path ? 'No member holds a known table. ' : ''}${about(nearest.path, why)}`);
 }
 
 function warnOf(passedOver: PassedOver[], { warn }: ReadOptions): void {
@@ -106,7 +108,7 @@ async function* membersOf(file: RandomAccess, name: string, options: ReadOptions
   } finally {
     await scouts.close();
   }
-  if (passedOver.length === place) throw refusalOf(passedOver);
+  if (passedOver.length === place) throw refusalOf(passedOver, name);
   warnOf(passedOver, options);
 }
 

@@ -83,7 +83,9 @@ export function fitsOf(header: readonly string[], tables: readonly Table[]): Fit
   });
   return tables
     .flatMap((table) =>
-      table.layouts.filter(({ positions }) => !positions).map((layout) => fitOf(table, layout, header, byName)),
+      table.layouts
+        .filter(({ positions, titled }) => !positions && !titled)
+        .map((layout) => fitOf(table, layout, header, byName)),
     )
     .filter(({ score }) => score > 0)
     .sort(compareFits);

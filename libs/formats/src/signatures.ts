@@ -1,3 +1,5 @@
+import { explainStatisticalFile } from './statistical-files';
+
 const UNPACK = 'Unpack it, or pack it as gzip or zip.';
 const EXPORT = 'Save its table as CSV or xlsx.';
 
@@ -5,11 +7,9 @@ const EXPORT = 'Save its table as CSV or xlsx.';
 const UNSUPPORTED: [signature: string | RegExp, what: string, advice: string][] = [
   ['%PDF-', 'a PDF document', 'Download the data as CSV or xlsx.'],
   ['\xd0\xcf\x11\xe0', 'a legacy Excel (.xls) or password-protected Office file', 'Save it as plain xlsx or CSV.'],
-  ['PAR1\x15', 'a Parquet file', EXPORT],
+  [/^PARE[^ -~]/, 'an encrypted Parquet file', 'Write it again without encryption.'],
   ['ARROW1\0', 'an Arrow file', EXPORT],
   ['SQLite format 3\0', 'an SQLite database', EXPORT],
-  ['<stata_dta>', 'a Stata file', EXPORT],
-  ['$FL2', 'an SPSS file', EXPORT],
   ['{\\rtf', 'an RTF document', EXPORT],
   [/^BZh[1-9]1AY&SY/, 'compressed with bzip2', UNPACK],
   ['\xfd7zXZ\0', 'compressed with xz', UNPACK],
@@ -38,10 +38,13 @@ export function containerOf(head: Buffer): 'gzip' | 'zip' | 'tar' | undefined {
   return isMarked || hasTarChecksum(start) ? 'tar' : undefined;
 }
 
+/** A page's header follows the mark, or the footer if there are no rows. Both start with this byte. */
+export const isParquet = (head: Buffer) => startOf(head).startsWith('PAR1\x15');
+
 export function explainUnsupported(head: Buffer): string | undefined {
   const start = startOf(head);
   const known = UNSUPPORTED.find(([mark]) => (typeof mark === 'string' ? start.startsWith(mark) : mark.test(start)));
-  return known && `This is ${known[1]}, which is not read. ${known[2]}`;
+  return known ? `This is ${known[1]}, which is not read. ${known[2]}` : explainStatisticalFile(head);
 }
 
 /** What text is, if it is a page or a pointer that was saved in place of the data. */

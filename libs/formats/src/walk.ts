@@ -7,7 +7,8 @@ import { tarEntries } from './containers/tar';
 import { zipEntries } from './containers/zip';
 import { type Found, pathIn, type Walk } from './found';
 import { inMebibytes, LIMITS } from './limits';
-import { containerOf, explainUnsupported } from './signatures';
+import { findInParquet } from './parquet/find-in-parquet';
+import { containerOf, explainUnsupported, isParquet } from './signatures';
 import { findInText } from './text/find-in-text';
 import type { RandomAccess } from './types';
 import { isOfficeDocument, findInWorkbook } from './xlsx/workbook';
@@ -24,6 +25,7 @@ export interface Content {
 /** Opens containers, one inside another, and finds everything in them that is or might be a table. */
 export async function* findIn({ path, source: rest, depth, file }: Content, walk: Walk): AsyncGenerator<Found> {
   const head = await take(rest, LIMITS.headBytes);
+  if (isParquet(head)) return yield* findInParquet(path, file ?? (await hold(prepend(head, rest))), walk);
   const container = containerOf(head);
   if (!container) {
     const why = explainUnsupported(head);
@@ -70,7 +72,7 @@ async function* findInMember(name: string, { path, source, depth }: Content, wal
   }
 }
 
-/** A zip's directory is at its end, so one that arrives as a stream has to be held whole. */
+/** A zip's directory and a Parquet file's footer are at the end, so one that arrives as a stream has to be held whole. */
 async function hold(source: ByteSource): Promise<RandomAccess> {
   const pieces: Buffer[] = [];
   let size = 0;
@@ -78,7 +80,7 @@ async function hold(source: ByteSource): Promise<RandomAccess> {
     size += piece.length;
     if (size > LIMITS.heldBytes) {
       throw new Refusal(
-        `A zip or workbook inside another archive is over ${inMebibytes(LIMITS.heldBytes)}, which is the limit. Unpack the outer archive.`,
+        `A zip, workbook or Parquet file inside another archive is over ${inMebibytes(LIMITS.heldBytes)}, which is the limit. Unpack the outer archive.`,
       );
     }
     pieces.push(piece);

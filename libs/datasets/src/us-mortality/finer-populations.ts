@@ -1,6 +1,7 @@
 import type { Row } from '@vitalstream/columns';
 import type { Column, Table } from '@vitalstream/declarations';
-import { ageIntervals, agesIn, ageText, boolean, coded } from '@vitalstream/kinds';
+import { ageText, boolean, coded } from '@vitalstream/kinds';
+import { AGE_FROM_SPAN, AGE_SPAN } from '../common/age-span';
 import { exportLayout } from '../common/layouts';
 import {
   type AgeGroup,
@@ -42,12 +43,12 @@ function finerPopulation(
   files: readonly CensusFile[],
 ): Table {
   const { year, sex, population } = usPopulation.columns;
-  const columns = { year, sex, age_span: ageIntervals('Age span', { required: true }), ...more, population };
+  const columns = { year, sex, age_span: { ...AGE_SPAN, required: true }, ...more, population };
   return {
     ...about,
     revision: 1,
     columns,
-    roles: { counts: 'people', count: 'population', age: [agesIn('age_span')] },
+    roles: { counts: 'people', count: 'population', age: AGE_FROM_SPAN },
     period: 'year',
     replaces: ['year', 'sex'],
     layouts: [

@@ -2,9 +2,12 @@ import type { ByteSource } from '@vitalstream/scanner';
 import { DEFAULT_CODE_PAGE, type FoundTable } from '../found';
 import type { Match } from '../recognise';
 
+/** Text as one field of comma-separated text. */
+export const fieldOf = (text: string) => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+
 /** Fields as a line of comma-separated text. */
 export function recordOf(fields: readonly string[]): string {
-  return `${fields.map((text) => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)).join(',')}\n`;
+  return `${fields.map(fieldOf).join(',')}\n`;
 }
 
 /** A table whose `body` was converted to comma-separated text. In a `numbered` one, a line's number stands first. */

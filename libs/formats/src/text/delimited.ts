@@ -25,7 +25,7 @@ interface Candidate {
   fits: Fit[];
 }
 
-function split(line: string, separator: string): string[] | undefined {
+export function split(line: string, separator: string): string[] | undefined {
   const text = unquotedLine(line, separator) ?? line;
   if (!text.includes('"')) return decoded(text).split(separator);
   // A padded header keeps its quotes, which its comparison ignores.

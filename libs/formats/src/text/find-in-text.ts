@@ -9,6 +9,7 @@ import { findInDump } from '../sql/dump';
 import { findDelimited } from './delimited';
 import { findFixedWidth } from './fixed-width';
 import { Head } from './head';
+import { findTitled } from './titled';
 import { asUtf8, wideEncodingOf } from './unicode';
 
 function findUnlessSql(head: Head, { tables }: Walk): Found {
@@ -31,5 +32,5 @@ export async function* findInText(path: string, bytes: Buffer, rest: ByteSource,
     yield { path, isEmpty: true, why: 'The file is empty. Download or save it again.' };
   else if (isDump(head.text)) yield* findInDump(head, walk);
   else if (/^\s*(?:\{\s*["}]|\[\s*[[{\]])/.test(head.text)) yield findCodeLabels(head, walk);
-  else yield findFixedWidth(head, walk.tables) ?? findUnlessSql(head, walk);
+  else yield findFixedWidth(head, walk.tables) ?? findTitled(head, walk.tables, () => findUnlessSql(head, walk));
 }
