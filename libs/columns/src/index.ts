@@ -1,7 +1,7 @@
 export * from './codec';
 export * from './combine';
 export * from './count/count-groups';
-export * from './count/types';
+export type { Counting, GroupCounts, GroupKey, RowTest } from './count/types';
 export * from './frame';
 export * from './group';
 export { gather } from './kernel';

@@ -33,3 +33,11 @@ export interface GroupCounts {
   groups: Uint32Array[];
   counts: Float64Array;
 }
+
+/** A key as the kernel takes it. */
+export interface SizedKey extends Omit<GroupKey, 'highest'> {
+  /** One more than its highest group. */
+  size: number;
+  /** Whether a row counts under each group of its list. */
+  spreads: boolean;
+}

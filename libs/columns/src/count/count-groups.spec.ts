@@ -1,0 +1,80 @@
+import fc from 'fast-check';
+import { allocateCodes, countGroups, offsetsOf, passingRows } from '..';
+import { countGroupsPlainly, rowPasses } from './reference';
+
+/** Long arrays come from a seed, as fast-check would take seconds to make them. */
+function drawing(seed: number) {
+  let state = seed || 1;
+  return (limit: number) => ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 8) % limit;
+}
+
+const shape = fc.record({
+  seed: fc.nat(),
+  distinct: fc.constantFrom(1, 2, 3, 16, 17, 120, 256, 257, 3000, 3000, 70_000),
+  longest: fc.constantFrom(0, 0, 0, 1, 4, 4, 40),
+});
+const testShape = fc.record({ shape, percent: fc.constantFrom(0, 5, 60, 95, 95, 100), negated: fc.boolean() });
+const keyShape = fc.record({ shape, size: fc.constantFrom(1, 2, 3, 7, 256, 300, 5000), highest: fc.boolean() });
+
+function vectorOf({ seed, distinct, longest }, length) {
+  const draw = drawing(seed);
+  const values = new Array(distinct).fill(0);
+  const narrow = (codes) => allocateCodes(distinct, codes.length).map((_, at) => codes[at]);
+  if (longest === 0) return { values, codes: allocateCodes(distinct, length).map(() => draw(distinct)) };
+  const lists = Array.from({ length }, () => [
+    ...new Set(Array.from({ length: 1 + draw(longest) }, () => draw(distinct))),
+  ]);
+  return { values, items: narrow(lists.flat()), offsets: offsetsOf(lists.map((list) => list.length)) };
+}
+
+function testOf({ shape, percent, negated }, length) {
+  const draw = drawing(shape.seed + 1);
+  const passes = new Uint8Array(shape.distinct).map(() => Number(draw(100) < percent !== negated));
+  return { vector: vectorOf(shape, length), passes, negated };
+}
+
+function keyOf({ shape, size, highest }, length) {
+  const draw = drawing(shape.seed + 1);
+  const vector = vectorOf({ ...shape, longest: Math.min(shape.longest, 4) }, length);
+  return { vector, groups: new Uint32Array(shape.distinct).map(() => draw(size)), highest };
+}
+
+const WEIGHTS = [0, 0.25, 1, 7.5, null];
+
+function weightOf(kind, length) {
+  if (kind === 'none') return undefined;
+  const { codes } = vectorOf({ seed: length, distinct: WEIGHTS.length, longest: 0 }, length);
+  return kind === 'coded'
+    ? { values: WEIGHTS, codes }
+    : { numbers: Float64Array.from(codes, (code) => WEIGHTS[code] ?? NaN) };
+}
+
+const linesOf = ({ groups, counts }) =>
+  Array.from(counts, (count, at) => `${groups.map((ofKey) => ofKey[at])}: ${count}`)
+    .sort()
+    .join('\n');
+
+test('countGroups and passingRows agree with the plain reference', () => {
+  const lengths = fc.oneof(
+    { arbitrary: fc.nat(300), weight: 5 },
+    { arbitrary: fc.constantFrom(4096, 4097, 8300), weight: 1 },
+  );
+  const weights = fc.constantFrom('none', 'none', 'none', 'none', 'coded', 'plain');
+  fc.assert(
+    fc.property(
+      lengths,
+      fc.array(testShape, { maxLength: 3 }),
+      fc.array(keyShape, { maxLength: 3 }),
+      weights,
+      (length, testShapes, keyShapes, weight) => {
+        const tests = testShapes.map((each) => testOf(each, length));
+        const keys = keyShapes.map((each) => keyOf(each, length));
+        const counting = { length, tests, keys, weight: weightOf(weight, length) };
+        expect(linesOf(countGroups(counting))).toBe(linesOf(countGroupsPlainly(counting)));
+        const rows = [...Array(length).keys()].filter((row) => tests.every((each) => rowPasses(each, row)));
+        expect(passingRows(length, tests).join()).toBe(rows.join());
+      },
+    ),
+    { seed: 1, numRuns: 120 },
+  );
+});
