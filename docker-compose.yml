@@ -32,6 +32,11 @@ x-cassandra: &cassandra
     CASSANDRA_SEEDS: cassandra-1
     MAX_HEAP_SIZE: 1G
     HEAP_NEWSIZE: 256M
+    # By default a write is acknowledged up to 10 s before it reaches the disk, and these nodes share one power supply.
+    JVM_EXTRA_OPTS: >-
+      -Dcassandra.config.allow_system_properties=true
+      -Dcassandra.settings.commitlog_sync=batch
+      -Dcassandra.settings.commitlog_sync_period=0ms
   healthcheck:
     test: [CMD-SHELL, nodetool statusbinary | grep -qx running]
     interval: 15s
@@ -82,18 +87,21 @@ services:
       timeout: 15s
       start_period: 2m
 
-  # Nodes must join one at a time.
+  # Nodes must join one at a time. They know each other by address, which must therefore survive a restart.
   cassandra-1:
     <<: *cassandra
+    networks: { default: { ipv4_address: '${CLUSTER_NETWORK:-172.29.84}.11' } }
     volumes: ['cassandra-1:/var/lib/cassandra']
 
   cassandra-2:
     <<: *cassandra
+    networks: { default: { ipv4_address: '${CLUSTER_NETWORK:-172.29.84}.12' } }
     volumes: ['cassandra-2:/var/lib/cassandra']
     depends_on: { cassandra-1: *healthy }
 
   cassandra-3:
     <<: *cassandra
+    networks: { default: { ipv4_address: '${CLUSTER_NETWORK:-172.29.84}.13' } }
     volumes: ['cassandra-3:/var/lib/cassandra']
     depends_on: { cassandra-2: *healthy }
 
@@ -123,6 +131,14 @@ services:
       PROMETHEUS_URL: http://prometheus:9090
       VITALSTREAM_URL: http://results-api:8080
     ports: ['127.0.0.1:3000:3000']
+
+networks:
+  default:
+    ipam:
+      # The other containers get their addresses from the upper half.
+      config:
+        - subnet: ${CLUSTER_NETWORK:-172.29.84}.0/24
+          ip_range: ${CLUSTER_NETWORK:-172.29.84}.128/25
 
 volumes:
   kafka:

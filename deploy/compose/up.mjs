@@ -4,6 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { parseArgs, parseEnv } from 'node:util';
 
+const CLUSTER_GIGABYTES = 10;
 const SECRETS_FILE = '.env';
 const SECRETS = ['VITALSTREAM_TOKEN', 'GRAFANA_PASSWORD'];
 
@@ -18,8 +19,22 @@ function makeMissingSecrets() {
     appendFileSync(SECRETS_FILE, (/[^\n]$/.test(text) ? '\n' : '') + lines.join(''), { mode: 0o600 });
 }
 
+/** With less, the kernel ends a Cassandra node minutes into the start, and Compose only says that it is unhealthy. */
+function checkMemory() {
+  const { stdout } = spawnSync('docker', ['info', '--format', '{{.MemTotal}}'], { encoding: 'utf8' });
+  const gigabytes = Number(stdout) / 1e9;
+  // Where no engine answers, Compose says why.
+  if (!(gigabytes > 0 && gigabytes < CLUSTER_GIGABYTES)) return;
+  console.error(
+    `The cluster needs ${CLUSTER_GIGABYTES} GB of memory, and Docker has ${gigabytes.toFixed(1)} GB. ` +
+      'Give Docker more, or run npm start with npm run up:embedded.',
+  );
+  process.exit(1);
+}
+
 const { embedded } = parseArgs({ options: { embedded: { type: 'boolean' } } }).values;
 makeMissingSecrets();
+if (!embedded) checkMemory();
 
 const file = embedded ? 'deploy/compose/embedded.yml' : 'docker-compose.yml';
 const envFile = existsSync(SECRETS_FILE) ? ['--env-file', SECRETS_FILE] : [];

@@ -1,49 +1,104 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { deathsOf } from '../support/files';
 import { BIN, cleanUp, scratchFolder, Server } from '../support/product';
+import { installNode, type Toolchain, toolchain } from './support/toolchain';
 
 const ROOT = path.resolve(__dirname, '../..');
+const INSTALL_MS = 600_000;
 
-afterEach(cleanUp);
+afterAll(cleanUp);
 
-// Unoptimised, SQLite compiles in a fifth of the time, where it has no prebuilt binary.
-const env = { ...process.env, CFLAGS: '-O0', CXXFLAGS: '-O0', JOBS: 'max', NODE_ENV: undefined };
-const npm = (cwd, ...args) => execFileSync('npm', args, { cwd, env, stdio: 'pipe' });
-
-function tarball() {
-  const folder = scratchFolder();
-  npm(ROOT, 'pack', '--pack-destination', folder);
-  return path.join(folder, readdirSync(folder)[0]);
+async function expectMainJob(tools: Toolchain, bin: string) {
+  const server = await Server.start({ bin, node: tools.node });
+  writeFileSync(path.join(server.bucket, 'deaths.csv'), deathsOf(2015, 7));
+  expect(await server.settled('deaths.csv')).toMatchObject({ status: 'loaded' });
+  expect((await server.result('us-mortality/top-causes')).rows).toMatchObject([{ cause: 'I251', deaths: 7 }]);
+  expect((await server.get('/v1/tables/deaths/rows?format=parquet')).body).toMatch(/^PAR1/);
+  for (const page of ['/', '/docs']) {
+    const assets = [...(await server.get(page)).body.matchAll(/assets\/[^"]+/g)].map(([asset]) => `/${asset}`);
+    expect(assets.length).toBeGreaterThan(0);
+    for (const asset of assets) expect((await server.get(asset)).status).toBe(200);
+  }
+  await server.stop();
 }
+
+// Each is of the last commit. Node 20 comes with npm 10, which runs install scripts; npm 12 blocks them.
+describe.each([
+  ['20', '10'],
+  ['latest', 'latest'],
+])('on Node %s and npm %s, without a compiler', (node, npm) => {
+  let tools: Toolchain;
+  let clone: string;
+  beforeAll(() => {
+    tools = toolchain(node, npm);
+    clone = scratchFolder();
+    execFileSync('git', ['clone', '--quiet', ROOT, clone]);
+    tools.run(clone, 'npm', 'start', '--', '--help');
+  }, INSTALL_MS);
+
+  test('npm start makes a fresh clone run the main job', () =>
+    expectMainJob(tools, path.join(clone, 'dist/vitalstream.js')));
+
+  test(
+    "the store's specs pass, with this Node's SQLite",
+    () => {
+      const { stderr } = tools.run(clone, 'npx', 'jest', 'libs/store/src/sqlite', '--selectProjects', 'unit');
+      expect(stderr).toMatch(/^Tests: +\d+ passed/m);
+    },
+    INSTALL_MS,
+  );
+
+  test(
+    'the tarball runs it, without install scripts',
+    async () => {
+      const folder = scratchFolder();
+      tools.run(clone, 'npm', 'pack', '--pack-destination', folder);
+      tools.run(
+        folder,
+        'npm',
+        'install',
+        '--global',
+        '--prefix',
+        folder,
+        '--ignore-scripts',
+        `./${readdirSync(folder)[0]}`,
+      );
+      await expectMainJob(tools, path.join(folder, 'bin/vitalstream'));
+    },
+    INSTALL_MS,
+  );
+
+  test(
+    'the git URL runs it, with the flags that the docs give',
+    async () => {
+      const [, flags] = /npm install (--\S+) git\+/.exec(readFileSync(path.join(ROOT, 'docs/install.md'), 'utf8'));
+      const project = scratchFolder();
+      writeFileSync(path.join(project, 'package.json'), '{}');
+      tools.run(project, 'npm', 'install', flags, `git+${pathToFileURL(ROOT)}`);
+      await expectMainJob(tools, path.join(project, 'node_modules/.bin/vitalstream'));
+    },
+    INSTALL_MS,
+  );
+});
+
+test('a Node that is too old gets one line, from the build and from the command', () => {
+  const { engines, scripts } = JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
+  const node = installNode('12.22.12');
+  const env = { PATH: `${path.dirname(node)}${path.delimiter}${process.env.PATH}` };
+  for (const command of [scripts.build, scripts.prepare, 'node dist/vitalstream.js serve']) {
+    expect(spawnSync(command, { shell: true, cwd: ROOT, env, encoding: 'utf8' })).toMatchObject({
+      status: 1,
+      stderr: `Vitalstream needs Node ${engines.node.slice(2)} or later, and this is Node 12.22.12.\n`,
+    });
+  }
+});
 
 test('npx leaves the build alone, although npm 10 has it prepare the package', () => {
   const builtAt = statSync(BIN).mtimeMs;
-  execFileSync(process.execPath, ['tools/build.mjs', '--clean'], { cwd: ROOT, env: { ...env, npm_command: 'exec' } });
+  const env = { ...process.env, npm_command: 'exec' };
+  execFileSync(process.execPath, ['tools/build.mjs', '--clean'], { cwd: ROOT, env });
   expect(statSync(BIN).mtimeMs).toBe(builtAt);
 });
-
-test.each([
-  ['its tarball', tarball],
-  ['the last commit, by a git URL', () => `git+${pathToFileURL(ROOT)}`],
-])(
-  'installed from %s, it runs the main job with its explorer',
-  async (_, source) => {
-    const project = scratchFolder();
-    writeFileSync(path.join(project, 'package.json'), '{}');
-    npm(project, 'install', '--prefer-offline', source());
-    const server = await Server.start({ bin: path.join(project, 'node_modules/.bin/vitalstream') });
-    writeFileSync(path.join(server.bucket, 'deaths.csv'), deathsOf(2015, 7));
-    expect(await server.settled('deaths.csv')).toMatchObject({ status: 'loaded' });
-    expect((await server.result('us-mortality/top-causes')).rows).toMatchObject([{ cause: 'I251', deaths: 7 }]);
-    expect((await server.get('/v1/tables/deaths/rows?format=parquet')).body).toMatch(/^PAR1/);
-    for (const page of ['/', '/docs']) {
-      const assets = [...(await server.get(page)).body.matchAll(/assets\/[^"]+/g)].map(([asset]) => `/${asset}`);
-      expect(assets.length).toBeGreaterThan(0);
-      for (const asset of assets) expect((await server.get(asset)).status).toBe(200);
-    }
-  },
-  600_000,
-);

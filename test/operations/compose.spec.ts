@@ -3,6 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseEnv } from 'node:util';
 import { readSettings, SERVICES } from '@vitalstream/settings';
+import { BATCH_COMMIT_LOG } from '../../tools/servers/recipes';
 import { cleanUp, scratchFolder } from '../support/product';
 import { INFINITY } from './support/dashboards';
 import { IMAGE, settingsInContainer } from './support/image';
@@ -43,10 +44,14 @@ function scrapeJobOf(file: string) {
     .scrape_configs[0];
 }
 
-/** Runs `npm run up` in a folder, with a `docker` that only prints its arguments. */
-function up(folder: string, { args = [], env = {}, exit = 0 } = {}) {
+/** Runs `npm run up` in a folder, with a `docker` that has some memory, and else only prints its arguments. */
+function up(folder: string, { args = [], env = {}, exit = 0, memory = 16e9 } = {}) {
   const bin = scratchFolder();
-  writeFileSync(path.join(bin, 'docker'), `#!/bin/sh\necho docker "$@"\nexit ${exit}\n`, { mode: 0o755 });
+  writeFileSync(
+    path.join(bin, 'docker'),
+    `#!/bin/sh\n[ "$1" = info ] && echo ${memory} && exit\necho docker "$@"\nexit ${exit}\n`,
+    { mode: 0o755 },
+  );
   const script = inRepository('deploy/compose/up.mjs');
   const outcome = run(process.execPath, [script, ...args], { cwd: folder, env: { PATH: bin, ...env } });
   return { ...outcome, secrets: parseEnv(readFileSync(path.join(folder, '.env'), 'utf8')) };
@@ -109,6 +114,17 @@ describe("the cluster's services", () => {
     });
   });
 
+  it('keep their data on nodes with durable writes, and addresses that no other container is given', () => {
+    const nodes = [1, 2, 3].map((node) => services[`cassandra-${node}`]);
+    expect(projects[CLUSTER].networks.default.ipam.config).toEqual([
+      { subnet: '172.29.84.0/24', ip_range: '172.29.84.128/25' },
+    ]);
+    expect(nodes.map(({ networks }) => networks.default.ipv4_address)).toEqual(
+      [11, 12, 13].map((n) => `172.29.84.${n}`),
+    );
+    for (const { environment } of nodes) expect(environment.JVM_EXTRA_OPTS.split(' ')).toEqual(BATCH_COMMIT_LOG);
+  });
+
   it('are published, scraped and queried on the port that they listen on', () => {
     expect(services['results-api'].ports).toMatchObject([{ published: '8080', target: IMAGE.port }]);
     expect(scrapeJobOf(CLUSTER).dns_sd_configs).toMatchObject([{ names: SERVICES, port: IMAGE.port }]);
@@ -154,6 +170,22 @@ describe('npm run up', () => {
     expect(Object.keys(up(scratchFolder(), { env: { VITALSTREAM_TOKEN: 'mine' } }).secrets)).toEqual([
       'GRAFANA_PASSWORD',
     ]);
+  });
+
+  it('starts no cluster with too little memory, which the dashboards alone do not need', () => {
+    const refusal = up(scratchFolder(), { memory: 8e9 });
+    expect(refusal).toMatchObject({
+      code: 1,
+      output: expect.stringMatching(/^The cluster needs 10 GB.* 8\.0 GB.*\n$/),
+    });
+    expect(up(scratchFolder(), { memory: 8e9, args: ['--embedded'] }).code).toBe(0);
+  });
+
+  it('leaves a .env with which the commands of the docs find all that they need', () => {
+    const folder = scratchFolder();
+    up(folder);
+    const args = ['--file', inRepository(CLUSTER), '--env-file', path.join(folder, '.env'), 'config', '--quiet'];
+    expect(run(installed('docker-compose'), args, { env: { HOME: folder } })).toEqual({ code: 0, output: '' });
   });
 
   it('fails when Compose does, and says so when Docker is missing', () => {

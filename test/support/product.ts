@@ -80,6 +80,7 @@ export class Server {
       data?: string;
       wrap?: string[];
       bin?: string;
+      node?: string;
     } = {},
   ) {
     this.data = options.data ?? scratchFolder();
@@ -95,18 +96,8 @@ export class Server {
   async launch() {
     this.port ??= await freePort();
     this.url = `http://127.0.0.1:${this.port}`;
-    const { args = [], env, wrap = [], bin = BIN } = this.options;
-    const [command, ...rest] = [
-      ...wrap,
-      process.execPath,
-      bin,
-      'serve',
-      '--port',
-      `${this.port}`,
-      '--data',
-      this.data,
-      ...args,
-    ];
+    const { args = [], env, wrap = [], bin = BIN, node = process.execPath } = this.options;
+    const [command, ...rest] = [...wrap, node, bin, 'serve', '--port', `${this.port}`, '--data', this.data, ...args];
     this.child = spawn(command, rest, {
       env: environment({ VITALSTREAM_SETTLE_SECONDS: '0.3', ...env }),
       stdio: ['pipe', 'pipe', 'pipe', 'ipc'],

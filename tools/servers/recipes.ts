@@ -83,6 +83,13 @@ const CASSANDRA_OPENS = Object.entries({
   'jdk.unsupported': 'sun.misc',
 }).flatMap(([module, packages]) => packages.split(/\s+/).map((name) => `--add-opens=${module}/${name}=ALL-UNNAMED`));
 
+/** Suites kill nodes, so a write must be in the log before it is acknowledged. docker-compose.yml has the same flags. */
+export const BATCH_COMMIT_LOG = [
+  '-Dcassandra.config.allow_system_properties=true',
+  '-Dcassandra.settings.commitlog_sync=batch',
+  '-Dcassandra.settings.commitlog_sync_period=0ms',
+];
+
 const CASSANDRA_LOGGING = `<configuration>
   <appender name="console" class="ch.qos.logback.core.ConsoleAppender"><encoder><pattern>%level %msg%n</pattern></encoder></appender>
   <root level="WARN"><appender-ref ref="console"/></root>
@@ -109,8 +116,9 @@ export async function cassandraRecipes(folders: string[], security?: Security): 
       cluster_name: 'vitalstream',
       partitioner: 'org.apache.cassandra.dht.Murmur3Partitioner',
       endpoint_snitch: 'SimpleSnitch',
-      // Suites kill nodes, so a write must be in the log before it is acknowledged.
-      commitlog_sync: 'batch',
+      // As in the image's own file, which BATCH_COMMIT_LOG must override.
+      commitlog_sync: 'periodic',
+      commitlog_sync_period: '10000ms',
       // Several JVMs share a few cores.
       write_request_timeout: '5s',
       cas_contention_timeout: '3s',
@@ -139,6 +147,7 @@ export async function cassandraRecipes(folders: string[], security?: Security): 
       files: { [config]: stringify(yaml), [logging]: CASSANDRA_LOGGING },
       command: (home) => [
         ...['java', ...SMALL_JVM, '-Xmx1g', `-javaagent:${home}/jamm-0.4.0.jar`, ...CASSANDRA_OPENS, ...properties],
+        ...BATCH_COMMIT_LOG,
         ...[
           `-Dlogback.configurationFile=${logging}`,
           '-cp',
