@@ -32,7 +32,7 @@ export interface Chunk {
 }
 
 function memoNameFor({ reading, fields }: Chunk, column: string, { from }: Derivation): string {
-  const present = from.map((name) => fields.has(name));
+  const present = from.filter((name) => fields.has(name));
   return JSON.stringify([reading.spec?.hash ?? reading.table, reading.layout, reading.conventions, column, present]);
 }
 

@@ -8,3 +8,4 @@ export * from './shapes';
 export * from './spec';
 export * from './table';
 export * from './lookup';
+export * from './second-names';

@@ -1,20 +1,20 @@
 import { setImmediate as letOthersRun } from 'node:timers/promises';
+import { fieldOfKey } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { type ByteSource, cutChunks, readRecords } from '@vitalstream/scanner';
 import {
   cleanText,
   type Conventions,
-  CountColumnSurvey,
   DATE_ORDERS,
   DateOrderSurvey,
   type DecimalMark,
   DecimalMarkSurvey,
   MinusOneSurvey,
-  normalise,
 } from '@vitalstream/values';
 import { about, type FoundTable, quoted } from './found';
 import { howToState } from './options';
 import { CodePageSurvey } from './text/code-page';
+import { TotalsSurvey } from './totals';
 
 /** Small enough to be surveyed in a few milliseconds. */
 const CHUNK_BYTES = 2 ** 17;
@@ -26,19 +26,8 @@ const SWAPPED_DATES =
 /** The file's fields from which a column comes. */
 function fieldsOf(column: string, { layout, fields }: FoundTable): string[] {
   if (layout.reshape || layout.spread?.number === column) return Object.keys(fields);
-  return (layout.columns?.[column]?.from ?? [column]).filter((field) => field in fields);
-}
-
-/** The columns that might say for how many individuals a row stands. Beside a true key, none does. */
-function possibleCountColumns({ table, layout, fields, dialect }: FoundTable) {
-  const { countHeaders = table.tallyHeaders, key: [key] = [] } = table;
-  if (!countHeaders || dialect.kind !== 'delimited') return [];
-  const hasKey = key in fields;
-  const isNarrow = Object.keys(fields).length * 2 <= Object.keys(layout.fields).length;
-  return dialect.header.flatMap((header, index) => {
-    const isPossible = hasKey ? isNarrow && normalise(header) === key : countHeaders.test(normalise(header));
-    return isPossible ? { header, index, survey: new CountColumnSurvey(hasKey) } : [];
-  });
+  const from = layout.columns?.[column]?.from ?? [column];
+  return Object.keys(fields).filter((key) => from.includes(fieldOfKey(key).field));
 }
 
 /** Works out what a member's header does not show: its code page, its conventions, and whether its rows are totals. */
@@ -49,7 +38,7 @@ export class FirstPass {
   /** By column. */
   private readonly decimalMarks = new Map<string, DecimalMarkSurvey>();
   private readonly surveyed: { field: string; survey: { add(text: string): void } }[] = [];
-  private readonly countColumns: ReturnType<typeof possibleCountColumns>;
+  private readonly totals: TotalsSurvey;
 
   constructor(
     private readonly found: FoundTable,
@@ -61,18 +50,21 @@ export class FirstPass {
       if (survey instanceof DecimalMarkSurvey) this.decimalMarks.set(name, survey);
       this.surveyed.push(...fieldsOf(name, found).map((field) => ({ field, survey })));
     }
-    this.countColumns = possibleCountColumns(found);
+    this.totals = new TotalsSurvey(found);
   }
 
-  /** The large tables are not read twice: their start is enough to show a code page, totals, or what -1 means. */
+  /** The large tables are not read twice: their start is enough to show a code page, or what -1 means. */
   get needsAll(): boolean {
-    return Object.values(this.found.table.columns).some(({ convention }) => convention && convention !== 'minusOne');
+    return (
+      this.totals.needsAll ||
+      Object.values(this.found.table.columns).some(({ convention }) => convention && convention !== 'minusOne')
+    );
   }
 
   glanceAt(bytes: Uint8Array): void {
     this.codePage.add(bytes);
     this.surveyConventions(bytes);
-    this.surveyCountColumns(bytes);
+    this.totals.add(bytes);
   }
 
   async readAll(body: ByteSource): Promise<void> {
@@ -89,12 +81,7 @@ export class FirstPass {
 
   /** Why the member cannot be loaded, if it is a summary of a table of individuals. */
   explainTotals(): string | undefined {
-    const counts = this.countColumns.find(({ survey }) => survey.showsTotals);
-    return (
-      counts &&
-      `Its rows are totals, counted in the column ${quoted(counts.header)}, but the table ${this.found.table.name} has one row for each person. ` +
-        'Load the rows that were counted. If each row is one person, rename that column.'
-    );
+    return this.totals.explain();
   }
 
   /** Refuses where values depend on a convention that the member does not show. */
@@ -112,15 +99,6 @@ export class FirstPass {
     const requests = this.surveyed.map(({ field }) => this.found.fields[field]);
     const { fields } = readRecords(bytes, this.found.dialect, requests);
     fields.forEach(({ texts }, place) => texts.forEach((text) => this.surveyed[place].survey.add(cleanText(text))));
-  }
-
-  private surveyCountColumns(bytes: Uint8Array): void {
-    if (this.countColumns.length === 0) return;
-    const requests = this.countColumns.map(({ index }) => ({ index }));
-    const { length, fields } = readRecords(bytes, this.found.dialect, requests);
-    fields.forEach(({ texts, codes }, place) => {
-      for (let row = 0; row < length; row++) this.countColumns[place].survey.add(cleanText(texts[codes[row]]));
-    });
   }
 
   private findDateOrder(fileName: string): Conventions {

@@ -3,6 +3,7 @@ import { Refusal } from '@vitalstream/errors';
 import { bufferOver, type ByteSource } from '@vitalstream/scanner';
 import { inMemory, prepend, rangeOf, take, watch } from './bytes';
 import { isJobPart } from './containers/names';
+import { explainFinerPopulation } from './finer-population';
 import { FirstPass } from './first-pass';
 import { about, type Found, type FoundTable, type PassedOver, quoted, Walk } from './found';
 import { headingsOf } from './headings';
@@ -37,8 +38,8 @@ async function memberOf(
   const pass = new FirstPass(found, options.conventions);
   if (pass.needsAll) await pass.readAll(isAll ? rangeOf(inMemory(start)) : await readAgain());
   else pass.glanceAt(start);
-  const totals = pass.explainTotals();
-  if (totals) return { path, why: totals, nearness: Object.keys(fields).length };
+  const why = pass.explainTotals() ?? explainFinerPopulation(found, start);
+  if (why) return { path, why, nearness: Object.keys(fields).length };
   const conventions = pass.findConventions(fileName);
   const codePage = await pass.findCodePage();
   if (codePage) {

@@ -1,8 +1,9 @@
 import type { Layout, Table } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import type { FieldRequest } from '@vitalstream/scanner';
-import { normalise } from '@vitalstream/values';
+import { isMissing, normalise, withoutLabel } from '@vitalstream/values';
 import { extraFitsOf } from './extra-tables';
+import { secondNamesOf } from './second-names';
 
 export interface Match<Place = FieldRequest> {
   table: Table;
@@ -18,6 +19,8 @@ export interface Fit {
   layout: Layout;
   /** The places of each field that the header has. There are several where nothing tells its twins apart. */
   places: Map<string, number[]>;
+  /** Every place of each field, under any of its spellings, best first. */
+  allPlaces: Map<string, number[]>;
   /** The required columns that it lacks, as a user would write them. */
   lacks: string[];
   /** How many of the header's columns the layout reads. */
@@ -26,15 +29,15 @@ export interface Fit {
 
 const MAX_CHOICES = 5;
 
-function placesOf(spellings: readonly string[], header: readonly string[], byName: Map<string, number[]>) {
-  for (const spelling of spellings) {
+/** A field's places under each of its spellings that the header has, best first. The places in one list are twins. */
+function placesOf(spellings: readonly string[], header: readonly string[], byName: Map<string, number[]>): number[][] {
+  return spellings.flatMap((spelling) => {
     const places = byName.get(normalise(spelling));
-    if (!places) continue;
+    if (!places) return [];
     const exact = places.filter((place) => header[place].trim() === spelling);
     const butForCase = places.filter((place) => header[place].trim().toLowerCase() === spelling.toLowerCase());
-    return [exact, butForCase, places].find((some) => some.length > 0);
-  }
-  return undefined;
+    return [exact, butForCase, places].filter((some) => some.length > 0);
+  });
 }
 
 const listOf = (choices: string[]) =>
@@ -44,9 +47,12 @@ const listOf = (choices: string[]) =>
 
 function fitOf(table: Table, layout: Layout, header: readonly string[], byName: Map<string, number[]>): Fit {
   const places = new Map<string, number[]>();
+  const allPlaces = new Map<string, number[]>();
   for (const [field, spellings] of Object.entries(layout.fields)) {
     const found = placesOf(spellings, header, byName);
-    if (found) places.set(field, found);
+    if (found.length === 0) continue;
+    places.set(field, found[0]);
+    allPlaces.set(field, [...new Set(found.flat())]);
   }
   const { morePattern } = layout;
   for (const [name, found] of morePattern ? byName : []) {
@@ -58,7 +64,7 @@ function fitOf(table: Table, layout: Layout, header: readonly string[], byName: 
     .map((anyOf) => listOf(anyOf.map((field) => layout.fields[field]?.[0] ?? field)));
   if (layout.requiresMore && ![...places.keys()].some((name) => morePattern?.test(name)))
     lacks.push(layout.requiresMore);
-  return { table, layout, places, lacks, score: new Set([...places.values()].map(([first]) => first)).size };
+  return { table, layout, places, allPlaces, lacks, score: new Set([...places.values()].map(([first]) => first)).size };
 }
 
 const shareOfLayout = ({ places, layout }: Fit) => places.size / Object.keys(layout.fields).length;
@@ -74,13 +80,21 @@ export function compareFits(a: Fit, b: Fit): number {
   );
 }
 
-/** The layouts that a header has anything in common with, from the best. */
-export function fitsOf(header: readonly string[], tables: readonly Table[]): Fit[] {
+/** A heading such as `REF_AREA: Reference area` goes by its code. The first unnamed column, but for an index, goes by ''. */
+function placesByName(header: readonly string[]): Map<string, number[]> {
   const byName = new Map<string, number[]>();
   header.forEach((text, place) => {
-    const name = normalise(text);
-    if (name && !byName.get(name)?.push(place)) byName.set(name, [place]);
+    for (const name of new Set([text, withoutLabel(text.trim())].map(normalise))) {
+      if (name && !byName.get(name)?.push(place)) byName.set(name, [place]);
+    }
   });
+  const unnamed = header.findIndex((text, place) => place > 0 && text.trim() === '');
+  return unnamed > 0 ? byName.set('', [unnamed]) : byName;
+}
+
+/** The layouts that a header has anything in common with, from the best. */
+export function fitsOf(header: readonly string[], tables: readonly Table[]): Fit[] {
+  const byName = placesByName(header);
   return tables
     .flatMap((table) =>
       table.layouts
@@ -93,9 +107,12 @@ export function fitsOf(header: readonly string[], tables: readonly Table[]): Fit
 
 export const isWhole = (fit: Fit | undefined) => fit?.lacks.length === 0;
 
+/** Twins of which each row fills one are two names for one column. */
+const differ = (a = '', b = '') => a.trim() !== b.trim() && !isMissing(a.trim()) && !isMissing(b.trim());
+
 function settle({ table, layout, places }: Fit, rows: readonly (readonly string[])[]): Match<{ index: number }> {
   const fields = [...places].map(([field, [index, ...twins]]) => {
-    const twin = twins.find((other) => rows.some((row) => row[other]?.trim() !== row[index]?.trim()));
+    const twin = twins.find((other) => rows.some((row) => differ(row[other], row[index])));
     if (twin === undefined) return [field, { index }] as const;
     throw new Refusal(
       `Columns ${index + 1} and ${twin + 1} are both headed ${layout.fields[field]?.[0] ?? field}, and their values differ. Rename or remove one.`,
@@ -117,15 +134,11 @@ export function matchOf(
       `The header fits the tables ${best.table.name} and ${rival.table.name} equally well. Put each table's columns in a file of its own.`,
     );
   }
-  return { ...settle(best, rows), extras: extras.map((fit) => settle(fit, rows)) };
-}
-
-/** Why a header is unknown. It quotes nothing from the file, whose first line may be somebody's record. */
-export function explainUnknown(looksLike: string, nearest: Fit | undefined, tables: readonly Table[]) {
-  const advice = nearest
-    ? `The nearest table is ${nearest.table.name} (${nearest.layout.title}), for which it lacks the columns: ${nearest.lacks.join('; ')}. Add them, or rename the columns that hold them.`
-    : `It shares no column with any of the tables: ${tables.map(({ name }) => name).join(', ')}. Put a line of column names above the rows, as the publisher spells them.`;
-  return { why: `This looks like ${looksLike}, but its header is unknown. ${advice}`, nearness: nearest?.score ?? 0 };
+  const matchFor = (fit: Fit) => {
+    const match = settle(fit, rows);
+    return { ...match, fields: { ...match.fields, ...secondNamesOf(fit, others.filter(isWhole)) } };
+  };
+  return { ...matchFor(best), extras: extras.map(matchFor) };
 }
 
 /** Sorting a file can move its header below some of its rows, which must not pass for titles unnoticed. */

@@ -21,10 +21,10 @@ const DOLLARS = perPerson('Spending');
 const NO_DATA = /^no data$/i;
 
 function whySkipped({ fields }: SourceRow): string | undefined {
-  const { country_code: code, country_name: name, indicator, multiplier } = fields;
+  const { country_code: code, country_name: name, indicator, multiplier, unit = '' } = fields;
   if (!code && !name && !indicator) return 'it is a heading or a note';
   if (indicator !== undefined && !measureOf(indicator)) return OTHER_INDICATOR;
-  if (isMultiplied(multiplier)) return IN_MULTIPLES;
+  if (isMultiplied(multiplier) || /thousand|[mb]illion|^[369]$/i.test(unit)) return IN_MULTIPLES;
   return isRegion(code, name) ? ABOUT_A_REGION : undefined;
 }
 
@@ -72,6 +72,8 @@ export const YEARS_ACROSS: Layout[] = [
       ...COUNTRY_FIELDS,
       indicator: ['Indicators', 'Indicator', 'Indicator Name', 'Series Name'],
       multiplier: MULTIPLIER_HEADERS,
+      // The explorer heads its column of units with nothing.
+      unit: ['Unit', ''],
     },
     requires: [['country_name', 'country_code'], 'indicator'],
     requiresMore: 'a column for each year',

@@ -4,8 +4,9 @@ import { drain, fromPieces, PIECE_BYTES } from '../bytes';
 import { convertedTable } from '../converted/rows';
 import { type Found, pathIn, type Walk } from '../found';
 import { LIMITS, TOO_MANY_COLUMNS } from '../limits';
-import { explainUnknown, fitsOf, isWhole, matchOf } from '../recognise';
+import { fitsOf, isWhole, matchOf } from '../recognise';
 import type { Head } from '../text/head';
+import { explainUnknown } from '../unknown-header';
 import { assumedColumns, checkAssumed, NAME_THE_COLUMNS } from './columns';
 import { isStandardSql } from './detect';
 import { COMMA, END, Lexer, SEMICOLON } from './lexer';
@@ -103,7 +104,7 @@ async function tableOf(
   }
   if (header.length > LIMITS.columns) return { path, why: TOO_MANY_COLUMNS };
   const fits = fitsOf(header, tables);
-  if (!isWhole(fits[0])) return { path, ...explainUnknown('a table of an SQL dump', fits[0], tables) };
+  if (!isWhole(fits[0])) return { path, ...explainUnknown('a table of an SQL dump', [header], tables) };
   const found = convertedTable(path, matchOf(fits, []), { header, numbered: true }, body);
   return named ? found : checkAssumed(found, header);
 }

@@ -3,7 +3,9 @@ import { unquotedLine } from '@vitalstream/scanner';
 import { parse } from 'csv-parse/sync';
 import { DEFAULT_CODE_PAGE, type Found, type FoundTable } from '../found';
 import { inMebibytes, LIMITS, TOO_MANY_COLUMNS } from '../limits';
-import { compareFits, explainUnknown, type Fit, fitsOf, isWhole, matchOf, warningAboutTitles } from '../recognise';
+import { compareFits, type Fit, fitsOf, isWhole, matchOf, warningAboutTitles } from '../recognise';
+import { hasYearsAcross, twoLineHeader } from '../two-line-header';
+import { explainUnknown } from '../unknown-header';
 import { decoded, type Head, type Line } from './head';
 import { haveRowNames } from './row-names';
 
@@ -23,6 +25,8 @@ interface Candidate {
   separator: string;
   header: string[];
   fits: Fit[];
+  /** The upper line of a header that has two. */
+  upper?: Line;
 }
 
 export function split(line: string, separator: string): string[] | undefined {
@@ -44,12 +48,13 @@ function unwrapped(head: Head, line: Line): Line | undefined {
 }
 
 /** The ways to read a line as a header that have anything in common with a layout, from the best. */
-function candidatesOf(line: Line, separators: string[], tables: readonly Table[]): Candidate[] {
+function candidatesOf(line: Line, separators: string[], tables: readonly Table[], upper?: Line): Candidate[] {
   const present = separators.filter((separator) => line.text.includes(separator));
   return (present.length > 0 ? present : separators.slice(0, 1))
     .map((separator) => {
-      const header = split(line.text, separator) ?? [];
-      return { line, separator, header, fits: fitsOf(header, tables) };
+      const cells = split(line.text, separator) ?? [];
+      const header = upper ? (twoLineHeader(split(upper.text, separator) ?? [], cells) ?? []) : cells;
+      return { line, separator, header, upper, fits: fitsOf(header, tables) };
     })
     .filter(({ fits }) => fits.length > 0)
     .sort((a, b) => compareFits(a.fits[0], b.fits[0]));
@@ -70,7 +75,7 @@ function aligned(header: string[], rows: string[][], areNamed: boolean): string[
 
 function tableUnder(
   head: Head,
-  { line, separator, header: written, fits }: Candidate,
+  { line, separator, header: written, fits, upper }: Candidate,
   tables: readonly Table[],
 ): FoundTable {
   const lines = head.lines(SAMPLE_ROWS, line);
@@ -78,7 +83,7 @@ function tableUnder(
   const header = aligned(written, rows, haveRowNames(lines, rows, separator, fits[0]));
   const titles = head
     .lines(LIMITS.titleLines)
-    .filter(({ start }) => start < line.start)
+    .filter(({ start }) => start < (upper ?? line).start)
     .map(({ text }) => split(text, separator) ?? []);
   const wholeRows = rows.filter((row) => row.length === header.length && row.join() !== header.join());
   return {
@@ -92,13 +97,27 @@ function tableUnder(
   };
 }
 
-function describe(lines: Line[], separator: string | undefined): string {
-  const widths = [...SEPARATORS]
-    .filter(([each]) => separator === undefined || each === separator)
-    .map(([each, name]) => ({ name, width: split(lines[Math.floor(lines.length / 2)].text, each)?.length ?? 1 }))
-    .sort((a, b) => b.width - a.width);
-  if (!(widths[0]?.width > 1)) return 'text without commas, semicolons, tabs or pipes between its columns';
-  return `a table of ${widths[0].width} columns separated by ${widths[0].name}`;
+/** The separator that cuts the most lines into the same number of columns, and the lines as it cuts them. */
+function shapeOf(lines: Line[], separators: string[]): { looksLike: string; rows: string[][] } {
+  const [best] = separators
+    .flatMap((separator) => {
+      const rows = lines.map(({ text }) => split(text, separator) ?? []);
+      const widths = [...new Set(rows.map(({ length }) => length))].filter((width) => width > 1);
+      return widths.map((width) => ({
+        separator,
+        rows,
+        width,
+        count: rows.filter((row) => row.length === width).length,
+      }));
+    })
+    .sort((a, b) => b.count - a.count || b.width - a.width);
+  if (!best)
+    return {
+      looksLike: 'text without commas, semicolons, tabs or pipes between its columns',
+      rows: lines.map(({ text }) => [text]),
+    };
+  const name = SEPARATORS.get(best.separator) ?? `"${best.separator}"`;
+  return { looksLike: `a table of ${best.width} columns separated by ${name}`, rows: best.rows };
 }
 
 /** Takes the first line that is a known header, and what stands above it for titles. */
@@ -106,8 +125,9 @@ export function findDelimited(head: Head, tables: readonly Table[]): Found {
   const { path } = head;
   const lines = head.lines(LIMITS.titleLines + 1);
   const separators = new Set(SEPARATORS.keys());
-  let nearest: Candidate | undefined;
-  for (const line of lines) {
+  const wideTables = tables.filter(hasYearsAcross);
+  let mostKnown = 0;
+  for (const [place, line] of lines.entries()) {
     const stated = STATED_SEPARATOR.exec(line.text)?.[1];
     if (stated && stated !== '"') separators.add(stated);
     const isTooWide = (separator: string) => line.text.split(separator, LIMITS.columns + 1).length > LIMITS.columns;
@@ -115,14 +135,18 @@ export function findDelimited(head: Head, tables: readonly Table[]): Found {
     for (const each of [unwrapped(head, line), line]) {
       const [best] = each ? candidatesOf(each, [...separators], tables) : [];
       if (isWhole(best?.fits[0])) return tableUnder(head, best, tables);
-      if (best && (!nearest || compareFits(best.fits[0], nearest.fits[0]) < 0)) nearest = best;
+      mostKnown = Math.max(mostKnown, best?.fits[0].score ?? 0);
     }
+    const [joined] = place > 0 ? candidatesOf(line, [...separators], wideTables, lines[place - 1]) : [];
+    if (isWhole(joined?.fits[0])) return tableUnder(head, joined, tables);
   }
-  if (head.text.includes('\0') && !(nearest && nearest.fits[0].score > 1)) {
+  if (head.text.includes('\0') && mostKnown <= 1) {
     return { path, why: 'This is a binary file of an unknown kind. Save its table as CSV or xlsx.' };
   }
-  if (lines.length > 0)
-    return { path, ...explainUnknown(describe(lines, nearest?.separator), nearest?.fits[0], tables) };
+  if (lines.length > 0) {
+    const { looksLike, rows } = shapeOf(lines, [...separators]);
+    return { path, ...explainUnknown(looksLike, rows, tables) };
+  }
   const why = head.isAll
     ? 'The file is empty but for separators. Download or save it again.'
     : `No header line ends within the first ${inMebibytes(LIMITS.headBytes)}, which is the limit. Check that the file is a table.`;

@@ -4,7 +4,9 @@ import type { ZipEntry } from '../containers/zip';
 import { convertedTable, recordOf } from '../converted/rows';
 import type { Found, Walk } from '../found';
 import { LIMITS } from '../limits';
-import { compareFits, explainUnknown, type Fit, fitsOf, isWhole, matchOf, warningAboutTitles } from '../recognise';
+import { fitsOf, isWhole, matchOf, warningAboutTitles } from '../recognise';
+import { hasYearsAcross, twoLineHeader } from '../two-line-header';
+import { explainUnknown } from '../unknown-header';
 import type { CellContext } from './cells';
 import { Merges } from './merges';
 import { batchesOf, type SheetRow } from './rows';
@@ -52,9 +54,12 @@ export async function* findInSheet(
       if (next.done) break;
       rows = rows.concat(next.value);
     }
-    let nearest: Fit | undefined;
-    for (const [place, { cells }] of rows.slice(0, LIMITS.titleLines + 1).entries()) {
-      const header = filled(cells);
+    const lines = rows.slice(0, LIMITS.titleLines + 1).map(({ cells }) => filled(cells));
+    for (const [place, cells] of lines.entries()) {
+      const joined = twoLineHeader(lines[place - 1] ?? [], cells) ?? [];
+      const hasTwoLines =
+        !isWhole(fitsOf(cells, tables)[0]) && isWhole(fitsOf(joined, tables.filter(hasYearsAcross))[0]);
+      const header = hasTwoLines ? joined : cells;
       const fits = fitsOf(header, tables);
       if (isWhole(fits[0])) {
         const below = rows.slice(place + 1);
@@ -71,16 +76,17 @@ export async function* findInSheet(
         };
         // Shared texts are one more compression.
         const body = watch(fromPieces(recordsOf(below, batches, encode)), ({ length }) => walk.countUnpacked(length));
-        const titles = rows.slice(0, place).map(({ cells }) => filled(cells, header.length));
+        const titles = rows
+          .slice(0, Math.max(0, hasTwoLines ? place - 1 : place))
+          .map(({ cells }) => filled(cells, header.length));
         return yield {
           ...convertedTable(path, match, { header, numbered: true }, body),
           warnings: () => [warningAboutTitles(titles, header.length), merges.warning, uncalculated.warning],
         };
       }
-      if (fits[0] && (!nearest || compareFits(fits[0], nearest) < 0)) nearest = fits[0];
     }
     if (rows.length === 0) yield { path, why: 'The sheet is empty.', quiet: true };
-    else yield { path, ...explainUnknown('a sheet of a workbook', nearest, tables) };
+    else yield { path, ...explainUnknown('a sheet of a workbook', lines, tables) };
   } finally {
     await batches.return(undefined);
   }
