@@ -1,6 +1,8 @@
 import { secondName } from '@vitalstream/declarations';
 import type { Fit } from './recognise';
 
+const isRowByRow = ({ layout }: Fit) => !layout.reshape && !layout.spread;
+
 /** Each field's places, without those that are another field's first choice. */
 function ownPlaces({ allPlaces }: Fit): [field: string, places: number[]][] {
   const firsts = new Set([...allPlaces.values()].map(([first]) => first));
@@ -15,10 +17,10 @@ function ownPlaces({ allPlaces }: Fit): [field: string, places: number[]][] {
  * and the fields of each other layout of its table that reads a column more. `others` are whole.
  */
 export function secondNamesOf(best: Fit, others: readonly Fit[]): Record<string, { index: number }> {
-  if (best.layout.reshape) return {};
+  if (!isRowByRow(best)) return {};
   const fields: Record<string, { index: number }> = {};
   const read = new Set<number>();
-  for (const fit of [best, ...others.filter(({ table, layout }) => table === best.table && !layout.reshape)]) {
+  for (const fit of [best, ...others.filter((other) => other.table === best.table && isRowByRow(other))]) {
     const own = ownPlaces(fit);
     if (own.every(([, places]) => places.every((place) => read.has(place)))) continue;
     for (const [field, places] of own) {

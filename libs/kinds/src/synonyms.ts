@@ -1,3 +1,6 @@
+const paired = (firsts: string[], seconds: string[]) =>
+  firsts.flatMap((first) => seconds.flatMap((second) => [' or ', ' and ', '/'].map((word) => first + word + second)));
+
 /** Labels that mean the same people, in the words of the Census Bureau, NCHS and the press. */
 const SYNONYMS = [
   ['Black', 'Black or African American', 'Black/African American', 'African American'],
@@ -5,15 +8,10 @@ const SYNONYMS = [
   ['Not Hispanic', 'Non-Hispanic', 'Not Hispanic or Latino'],
   [
     ...['American Indian', 'Native American', 'AIAN'],
-    ...['American Indian or Alaska Native', 'American Indian and Alaska Native', 'American Indian/Alaska Native'],
-    ...['American Indian or Alaskan Native', 'American Indian/Alaskan Native'],
+    ...paired(['American Indian', 'Native American'], ['Alaska Native', 'Alaskan Native']),
   ],
-  ['Asian or Pacific Islander', 'Asian/Pacific Islander', 'Asian and Pacific Islander'],
-  [
-    ...['Native Hawaiian or Pacific Islander', 'Native Hawaiian/Pacific Islander', 'NHOPI'],
-    ...['Native Hawaiian or Other Pacific Islander', 'Native Hawaiian and Other Pacific Islander'],
-    'Native Hawaiian/Other Pacific Islander',
-  ],
+  paired(['Asian'], ['Pacific Islander', 'Other Pacific Islander']),
+  ['NHOPI', ...paired(['Native Hawaiian'], ['Pacific Islander', 'Other Pacific Islander'])],
   ['More than one race', 'Two or more races', 'Multiple races', 'Multiracial'],
   ['White', 'Caucasian'],
   ['Asian'],

@@ -3,8 +3,9 @@ import { damaged } from '../containers/pump';
 import { convertedTable } from '../converted/rows';
 import type { Found, Walk } from '../found';
 import { LIMITS, TOO_MANY_COLUMNS } from '../limits';
-import { explainUnknown, fitsOf, isWhole, matchOf } from '../recognise';
+import { fitsOf, isWhole, matchOf } from '../recognise';
 import type { RandomAccess } from '../types';
+import { explainUnknown } from '../unknown-header';
 
 function refuse(error: unknown): never {
   throw damaged('Parquet file', error);
@@ -25,7 +26,7 @@ export async function* findInParquet(path: string, file: RandomAccess, walk: Wal
   const { header, records } = await openParquet(file).catch(refuse);
   if (header.length > LIMITS.columns) return yield { path, why: TOO_MANY_COLUMNS };
   const fits = fitsOf(header, walk.tables);
-  if (!isWhole(fits[0])) return yield { path, ...explainUnknown('a Parquet file', fits[0], walk.tables) };
+  if (!isWhole(fits[0])) return yield { path, ...explainUnknown('a Parquet file', [header], walk.tables) };
   const pieces = fromPieces(refusingDamage(records()));
   const body = watch(pieces, ({ length }) => walk.countUnpacked(length));
   yield convertedTable(path, matchOf(fits, []), { header, numbered: true }, body);

@@ -1,3 +1,4 @@
+import { fieldOfKey } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { cutChunks, readRecords } from '@vitalstream/scanner';
 import type { Conventions } from '@vitalstream/values';
@@ -11,12 +12,13 @@ type Content = string | Uint8Array | RandomAccess;
 async function readMember({ name, reading, firstLine, body, checksum }: Member) {
   const { dialect, fields } = reading;
   const isNumbered = dialect.kind === 'delimited' && dialect.numbered;
+  const firstNames = Object.entries(fields).flatMap(([key, place]) => (fieldOfKey(key).layout ? [] : place));
   const rows: string[][] = [];
   const lines: number[] = [];
   const brokenLines: number[] = [];
   let line = isNumbered ? 0 : firstLine;
   for await (const chunk of cutChunks(body, dialect, 2 ** 20, (bytes) => new Uint8Array(bytes))) {
-    const records = readRecords(chunk, dialect, Object.values(fields));
+    const records = readRecords(chunk, dialect, firstNames);
     for (let row = 0; row < records.length; row++) {
       rows.push(records.fields.map(({ texts, codes }) => texts[codes[row]]));
       lines.push(line + records.lineOf(row));
