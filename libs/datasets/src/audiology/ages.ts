@@ -1,7 +1,7 @@
 import { type CodedVector, derive, type Frame, isPlain, vectorIn, where } from '@vitalstream/columns';
-import { integer } from '../kinds';
 import { countMissing, range } from '../common/rows';
 import { noteIfAny } from '../common/wording';
+import { integer } from '../kinds';
 
 export const AGE_GROUP = integer('Age', { unit: 'years' });
 
@@ -30,6 +30,6 @@ function usualGroups(ages: Float64Array): CodedVector | undefined {
 
 export const inAgeGroups = (frame: Frame): Frame => where(frame, { age: (age) => age !== null });
 
-export function negativeAgeNotes(frame: Frame, noun: string): string[] {
+export function negativeAgeCautions(frame: Frame, noun: string): string[] {
   return noteIfAny(countMissing(frame, 'age'), noun, (some) => `Left out: ${some} at a negative age.`);
 }

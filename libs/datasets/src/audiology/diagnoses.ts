@@ -2,7 +2,7 @@ import { countBy, distinct, semiJoin, toRows, totalOf, where } from '@vitalstrea
 import type { Analysis, ShardSummary } from '@vitalstream/declarations';
 import { countedRows, heaviestOfEach, withColumn, withShare } from '../common/rows';
 import { count, percent } from '../kinds';
-import { AGE_GROUP, inAgeGroups, negativeAgeNotes, withAgeGroup } from './ages';
+import { AGE_GROUP, inAgeGroups, negativeAgeCautions, withAgeGroup } from './ages';
 import { CODE, PATIENT } from './tables';
 
 const DIAGNOSES = count('Diagnoses');
@@ -83,7 +83,7 @@ export const DIAGNOSIS_ANALYSES: Analysis[] = [
     compute({ summary }) {
       const diagnoses = summary(BY_AGE_AND_CODE);
       const rows = toRows(heaviestOfEach(inAgeGroups(diagnoses), 'age'), 'diagnoses');
-      return { rows, notes: negativeAgeNotes(diagnoses, 'diagnosis record') };
+      return { rows, cautions: negativeAgeCautions(diagnoses, 'diagnosis record') };
     },
   },
 ];

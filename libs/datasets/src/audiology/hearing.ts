@@ -2,7 +2,7 @@ import { countBy, distinct, type Frame, fromRows, totalOf, where } from '@vitals
 import type { Analysis, Input, ShardSummary } from '@vitalstream/declarations';
 import { countedRows, countsOf, percentOf, withColumn, withShare } from '../common/rows';
 import { count, decimal, oneOf, percent } from '../kinds';
-import { AGE_GROUP, inAgeGroups, negativeAgeNotes, withAgeGroup } from './ages';
+import { AGE_GROUP, inAgeGroups, negativeAgeCautions, withAgeGroup } from './ages';
 import { DEGREES_OF_LOSS, MODALITY } from './tables';
 
 const SCANS = count('Scans');
@@ -120,7 +120,7 @@ export const HEARING_ANALYSES: Analysis[] = [
     charts: [{ kind: 'bar', x: 'age', y: ['scans', 'share'], pick: true }],
     compute({ summary }) {
       const scans = summary(CT_BY_AGE);
-      return { rows: sharesBy(inAgeGroups(scans), 'age', 'scans'), notes: negativeAgeNotes(scans, 'CT scan') };
+      return { rows: sharesBy(inAgeGroups(scans), 'age', 'scans'), cautions: negativeAgeCautions(scans, 'CT scan') };
     },
   },
 ];

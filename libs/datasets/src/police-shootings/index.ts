@@ -5,6 +5,7 @@ import { estimatedRace } from './analyses/estimated-race';
 import { victimsByMonth } from './analyses/months';
 import { RATES } from './analyses/rates';
 import { STATE_FIGURES } from './analyses/states';
+import { victimsByYear } from './analyses/years';
 import { PLACE_TABLES } from './places';
 import { statePopulation } from './population';
 import { shootings } from './shootings';
@@ -31,5 +32,5 @@ export const policeShootings: Dataset = {
     },
   ],
   tables: [shootings, ...PLACE_TABLES, statePopulation],
-  analyses: [...RATES, ...COUNTS, ...AGES, victimsByMonth, ...STATE_FIGURES, estimatedRace],
+  analyses: [...RATES, ...COUNTS, ...AGES, victimsByYear, victimsByMonth, ...STATE_FIGURES, estimatedRace],
 };

@@ -1,11 +1,9 @@
-import type { Row } from '@vitalstream/columns';
 import type { Column, Derivation, Layout, Table } from '@vitalstream/declarations';
 import { COUNT_HEADERS } from '@vitalstream/values';
 import { exportLayout } from '../common/layouts';
-import { groupBy } from '../common/rows';
-import { noteIfAny } from '../common/wording';
 import { boolean, coded, date, integer, month, smallInteger, text, year } from '../kinds';
 import { capitalised, cleanName } from './names';
+import { cautionsOfRepeats, review } from './repeats';
 import { STATE } from './states';
 
 const UNKNOWN = ['Unknown', 'U', 'undetermined'];
@@ -117,25 +115,6 @@ function layout({ fields, ...rest }: Partial<Layout>): Layout {
   };
 }
 
-/** The groups of rows that have the same name, date and state. */
-export function likelyRepeats(rows: readonly Row[]): Row[][] {
-  const identified = rows.filter(({ name, date, state }) => name !== null && date !== null && state !== null);
-  const groups = groupBy(identified, ({ name, date, state }) => `${date} ${state} ${name}`.toLowerCase());
-  return [...groups.values()].filter((group) => group.length > 1);
-}
-
-function review(rows: readonly Row[]): string[] {
-  const repeats = likelyRepeats(rows);
-  const ids = repeats[0]?.flatMap(({ id }) => id ?? []) ?? [];
-  const example = ids.length > 1 ? `, such as ids ${ids[0]} and ${ids[1]}` : '';
-  return noteIfAny(
-    repeats.length,
-    'victim',
-    (some) =>
-      `Possible duplicates: ${some} with the same name, date and state in two or more rows${example}. Each row counts.`,
-  );
-}
-
 export const shootings: Table = {
   name: 'shootings',
   title: 'Fatal police shootings',
@@ -171,4 +150,5 @@ export const shootings: Table = {
     layout({ optional: ['id'] }),
   ],
   review,
+  remarks: (tables) => ({ cautions: tables.once(cautionsOfRepeats) }),
 };

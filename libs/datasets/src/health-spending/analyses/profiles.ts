@@ -7,6 +7,7 @@ import { groupBy, latestYear, numbersIn } from '../../common/rows';
 import { coded, count, decimal, percent, text, year } from '../../kinds';
 import { COVERAGE_COLUMNS, TYPES } from '../coverage';
 import { MEASURES, perPerson, SPENDING_COLUMNS } from '../spending-columns';
+import { fewCountriesCautions } from './usual-countries';
 
 const describedIn = (kind: (title: string) => Column) => ({
   count: count('Values'),
@@ -64,6 +65,11 @@ export const PROFILES: Analysis[] = [
           ...describeValues(numbersIn(rows, measure)),
           covariance: covariance(pairsWith(measure)),
         })),
+        cautions: fewCountriesCautions(
+          input.tables.rows('spending').filter((row) => row.che_pc_usd !== null),
+          [...new Set(rows.map(({ year }) => year))],
+          'current health spending',
+        ),
       };
     },
   },
@@ -101,7 +107,10 @@ export const PROFILES: Analysis[] = [
           mean_countries: countriesNearest(countries, description.mean),
         };
       });
-      return { rows, summary: { year } };
+      const cautions = [...groupBy(reported, ({ type }) => type)].flatMap(([type, ofType]) =>
+        fewCountriesCautions(ofType, [year], `a figure for the type ${type}`),
+      );
+      return { rows, summary: { year }, cautions };
     },
   },
   {

@@ -7,6 +7,7 @@ import { groupBy, latestYear, numbersIn } from '../../common/rows';
 import { count, decimal, percent } from '../../kinds';
 import { COVERAGE_COLUMNS } from '../coverage';
 import { MEASURES, perPerson } from '../spending-columns';
+import { fewCountriesCautions } from './usual-countries';
 
 /** Any two points lie on a line. */
 const FEWEST_FOR_R = 3;
@@ -28,11 +29,20 @@ function joined(tables: Tables): Row[] {
   });
 }
 
-function selected({ tables, parameters: { type, year, exclude } }: Input): Row[] {
-  return tables
-    .once(joined)
-    .filter((row) => type?.includes(row.type) && (year?.includes(row.year) ?? true) && !exclude?.includes(row.country));
+function inAllYears({ tables, parameters: { type, exclude } }: Input): Row[] {
+  return tables.once(joined).filter((row) => type?.includes(row.type) && !exclude?.includes(row.country));
 }
+
+const selected = (input: Input) => inAllYears(input).filter((row) => input.parameters.year?.includes(row.year) ?? true);
+
+const cautionsOn = (years: readonly Row[], input: Input) => [
+  ...fewCountriesCautions(
+    inAllYears(input),
+    years.map(({ year }) => year),
+    'both figures',
+  ),
+  ...influenceCautions(years, input.tables),
+];
 
 function relationOf(countries: readonly Row[]) {
   const pairs = countries.map((row): Pair => [Number(row.coverage), Number(row.spending)]);
@@ -50,7 +60,7 @@ function relationOf(countries: readonly Row[]) {
 }
 
 /** Warns of each country that decides r alone, in some of the years. */
-function influenceNotes(years: readonly Row[], tables: Tables): string[] {
+function influenceCautions(years: readonly Row[], tables: Tables): string[] {
   const swayed = years.filter(
     ({ r, r_without }) => r_without !== null && Math.abs(Number(r_without) - Number(r)) >= NOTABLE_SHIFT,
   );
@@ -89,7 +99,7 @@ export const RELATIONS: Analysis[] = [
           coverage: describeValues(numbersIn(countries, 'coverage')),
           spending: describeValues(numbersIn(countries, 'spending')),
         },
-        notes: influenceNotes([relation], input.tables),
+        cautions: cautionsOn([relation], input),
       };
     },
   },
@@ -126,7 +136,7 @@ export const RELATIONS: Analysis[] = [
       const rows = [...groupBy(selected(input), ({ year }) => Number(year))]
         .map(([year, countries]) => ({ year, ...relationOf(countries) }))
         .sort((a, b) => a.year - b.year);
-      return { rows, notes: influenceNotes(rows, input.tables) };
+      return { rows, cautions: cautionsOn(rows, input) };
     },
   },
 ];

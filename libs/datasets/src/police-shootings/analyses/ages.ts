@@ -5,7 +5,7 @@ import { countedRows, countMissing, groupBy, numbersIn, withColumn } from '../..
 import { noteIfAny } from '../../common/wording';
 import { coded, decimal } from '../../kinds';
 import { SHOOTING_COLUMNS } from '../shootings';
-import { missingRaceNotes, victimAnalysis, VICTIMS } from './common';
+import { missingRaceCautions, victimAnalysis, VICTIMS } from './common';
 
 const groupingOf = (parameters: Input['parameters']) => (parameters.by?.includes('gender') ? 'gender' : 'race');
 
@@ -24,8 +24,8 @@ export const AGES: Analysis[] = [
           mean_age: mean(numbersIn(rows, 'age')),
           victims: rows.length,
         })),
-        notes: [
-          ...missingRaceNotes(victims),
+        cautions: [
+          ...missingRaceCautions(victims),
           ...noteIfAny(countMissing(victims, 'age'), 'victim', (some) => `Left out: ${some} of unknown age.`),
         ],
       };
@@ -51,7 +51,7 @@ export const AGES: Analysis[] = [
       const grouping = groupingOf(parameters);
       return {
         rows: countedRows(withColumn(victims, 'group', grouping), ['group', 'age'], 'victims'),
-        notes: grouping === 'race' ? missingRaceNotes(victims) : [],
+        cautions: grouping === 'race' ? missingRaceCautions(victims) : [],
       };
     },
   }),

@@ -1,17 +1,14 @@
-import { distinct, type Frame, type Row, select, where } from '@vitalstream/columns';
-import type { Analysis, Column, Input, Output, Tables } from '@vitalstream/declarations';
+import { distinct, type Frame, type Row, select, type Value, vectorOf, where } from '@vitalstream/columns';
+import type { Analysis, Column, Input, Output } from '@vitalstream/declarations';
 import { sum } from '@vitalstream/statistics';
 import { grouped } from '@vitalstream/values';
-import { count, percent } from '../../kinds';
 import { filtersOn } from '../../common/parameters';
 import { countMissing, numbersIn, range, withShare } from '../../common/rows';
-import { noteIfAny } from '../../common/wording';
-import { likelyRepeats, SHOOTING_COLUMNS } from '../shootings';
+import { count, percent } from '../../kinds';
+import { SHOOTING_COLUMNS } from '../shootings';
 
 export const FILTERS = filtersOn('shootings', SHOOTING_COLUMNS, ['year', 'state', 'race', 'gender', 'weapon', 'flee']);
 export const VICTIMS = count('Victims');
-
-const countRepeats = (tables: Tables) => likelyRepeats(tables.rows('shootings')).length;
 
 interface VictimAnalysis extends Omit<Analysis, 'needs' | 'parameters' | 'compute'> {
   parameters?: Analysis['parameters'];
@@ -28,13 +25,8 @@ export function victimAnalysis({ count, columns, parameters, ...analysis }: Vict
     parameters: { ...FILTERS, ...parameters },
     columns: { ...columns, share },
     compute(input) {
-      const { rows, summary, notes = [] } = count(input.filter(input.tables.frame('shootings')), input);
-      const repeats = noteIfAny(
-        input.tables.once(countRepeats),
-        'victim',
-        (some) => `The loaded files may count ${some} twice: the same name, date and state are in more than one row.`,
-      );
-      return { rows: withShare(rows, 'victims', totalVictims(rows)), summary, notes: [...notes, ...repeats] };
+      const output = count(input.filter(input.tables.frame('shootings')), input);
+      return { ...output, rows: withShare(output.rows, 'victims', totalVictims(output.rows)) };
     },
   };
 }
@@ -47,7 +39,7 @@ export function victimsOfRace({ tables, filter }: Input, race: string | null): F
   return filter(select(where(tables.frame('shootings'), { race: [race] }), others));
 }
 
-export function missingRaceNotes(victims: Frame): string[] {
+export function missingRaceCautions(victims: Frame): string[] {
   const missing = countMissing(victims, 'race');
   const share = ((100 * missing) / victims.length).toFixed(1);
   return missing > 0 ? [`No race is recorded for ${grouped(missing)} of ${grouped(victims.length)} (${share}%).`] : [];
@@ -68,3 +60,7 @@ export function emptyYearsOf(shootings: Frame): number[] {
   const held = new Set(distinct(shootings, 'year'));
   return span ? range(parseInt(span.first), parseInt(span.last)).filter((year) => !held.has(year)) : [];
 }
+
+/** Those of a column's values that the filters keep, whatever form they have. */
+export const keptValues = ({ filter }: Input, column: string, values: readonly Value[]): readonly Value[] =>
+  distinct(filter({ length: values.length, columns: { [column]: vectorOf(values) } }), column);

@@ -5,7 +5,7 @@ import { noteIfAny } from '../../common/wording';
 import { text } from '../../kinds';
 import { firstNameOf } from '../names';
 import { SHOOTING_COLUMNS } from '../shootings';
-import { missingRaceNotes, victimAnalysis, VICTIMS } from './common';
+import { missingRaceCautions, victimAnalysis, VICTIMS } from './common';
 
 const bars = (x: string): Chart => ({ kind: 'bar', x, y: ['victims', 'share'], pick: true });
 
@@ -19,7 +19,7 @@ function victimsBy(
     charts: [bars(column)],
     count: (victims) => ({
       rows: countedRows(victims, [column], 'victims'),
-      notes: column === 'race' ? missingRaceNotes(victims) : [],
+      cautions: column === 'race' ? missingRaceCautions(victims) : [],
     }),
     ...about,
   });
@@ -74,7 +74,7 @@ export const COUNTS: Analysis[] = [
       const named = derive(victims, 'first_name', 'name', firstNameOf);
       return {
         rows: countedRows(where(named, { first_name: (name) => name !== null }), ['first_name'], 'victims'),
-        notes: noteIfAny(countMissing(named, 'first_name'), 'victim', (some) => `Left out: ${some} without a name.`),
+        cautions: noteIfAny(countMissing(named, 'first_name'), 'victim', (some) => `Left out: ${some} without a name.`),
       };
     },
   }),

@@ -2,8 +2,8 @@ import { toRows } from '@vitalstream/columns';
 import type { Analysis } from '@vitalstream/declarations';
 import { sum } from '@vitalstream/statistics';
 import { counted } from '@vitalstream/values';
-import { count, decimal } from '../../kinds';
 import { countsOf } from '../../common/rows';
+import { count, decimal } from '../../kinds';
 import { SHOOTING_COLUMNS } from '../shootings';
 import { FILTERS, victimsOfRace } from './common';
 
@@ -39,7 +39,7 @@ export const estimatedRace: Analysis = {
     return {
       rows: rows.filter((row) => row.recorded > 0 || row.estimated > 0),
       summary: { unrecorded: predictions.length },
-      notes: [
+      cautions: [
         `No race is recorded for ${counted(predictions.length, 'victim')}. The estimates are for them alone, and ` +
           'assume that they resemble the others. They are totals, and say nothing reliable about any one person.',
       ],

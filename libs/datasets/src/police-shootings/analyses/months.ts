@@ -1,9 +1,9 @@
 import { countedRows, range } from '../../common/rows';
 import { count, decimal, padded } from '../../kinds';
 import { SHOOTING_COLUMNS } from '../shootings';
-import { emptyYearsOf, spanOf, victimAnalysis, VICTIMS } from './common';
+import { emptyYearsOf, keptValues, spanOf, victimAnalysis, VICTIMS } from './common';
 
-function gapNotes(emptyYears: readonly number[]): string[] {
+function gapCautions(emptyYears: readonly number[]): string[] {
   if (emptyYears.length === 0) return [];
   return [
     `No victim at all is loaded for ${emptyYears.join(', ')}, yet every year in between counts as covered. ` +
@@ -24,13 +24,14 @@ export const victimsByMonth = victimAnalysis({
     per_year: decimal('Victims per year'),
   },
   charts: [{ kind: 'column', x: 'month', y: ['per_year', 'victims'], pick: true }],
-  count(victims, { tables, parameters }) {
+  count(victims, input) {
+    const { tables } = input;
     const rows = countedRows(victims, ['month'], 'victims');
     // The span is that of all rows: a month in which a filter finds nobody was covered all the same.
     const span = spanOf(tables.frame('shootings'));
     if (!span) return { rows: rows.map((row) => ({ ...row, years: null, per_year: null })) };
     const [first, last] = [span.first, span.last].map((date) => date.slice(0, 7));
-    const selected = range(parseInt(first), parseInt(last)).filter((year) => parameters.year?.includes(year) ?? true);
+    const selected = keptValues(input, 'year', range(parseInt(first), parseInt(last)));
     const timesCovered = (month: number) =>
       selected.map((year) => `${year}-${padded(month, 2)}`).filter((each) => each >= first && each <= last).length;
     const empty = emptyYearsOf(tables.frame('shootings')).filter((year) => selected.includes(year));
@@ -39,10 +40,8 @@ export const victimsByMonth = victimAnalysis({
         const years = row.month === null ? null : timesCovered(Number(row.month));
         return { ...row, years, per_year: years ? Number(row.victims) / years : null };
       }),
-      notes: [
-        `The data runs from ${span.first} to ${span.last}. Compare months by their victims per year.`,
-        ...gapNotes(empty),
-      ],
+      notes: [`The data runs from ${span.first} to ${span.last}. Compare months by their victims per year.`],
+      cautions: gapCautions(empty),
     };
   },
 });

@@ -1,4 +1,4 @@
-import { type Row, where } from '@vitalstream/columns';
+import { type Row, select } from '@vitalstream/columns';
 import type { Analysis, Chart, Input } from '@vitalstream/declarations';
 import { crudeRate } from '@vitalstream/statistics';
 import { pick } from '../../common/parameters';
@@ -9,7 +9,17 @@ import { placeIn } from '../place-of';
 import { PLACE_FIGURES } from '../places';
 import { POPULATION_BY_RACE, populationByState } from '../population';
 import { SHOOTING_COLUMNS } from '../shootings';
-import { emptyYearsOf, missingRaceNotes, spanOf, totalVictims, victimAnalysis, VICTIMS, victimsOfRace } from './common';
+import {
+  emptyYearsOf,
+  keptValues,
+  missingRaceCautions,
+  spanOf,
+  totalVictims,
+  victimAnalysis,
+  VICTIMS,
+  victimsOfRace,
+} from './common';
+import { yearsCovered } from './years';
 
 const MILLION = 1_000_000;
 const perMillion = (title: string) => decimal(title, { unit: 'per million' });
@@ -20,6 +30,7 @@ const RATE_COLUMNS = {
   per_million: perMillion('Victims per million'),
   lower: perMillion('Lower bound'),
   upper: perMillion('Upper bound'),
+  per_million_per_year: decimal('Victims per million per year', { unit: 'per million a year' }),
 };
 
 const rateBars = (x: string): Chart => ({
@@ -29,22 +40,30 @@ const rateBars = (x: string): Chart => ({
   intervals: { per_million: ['lower', 'upper'] },
 });
 
-function withRate(row: Row, population: number | undefined): Row {
-  if (!population) return { ...row, population: null, per_million: null, lower: null, upper: null };
-  const { value, lower, upper } = crudeRate(Number(row.victims), population, MILLION);
-  return { ...row, population, per_million: value, lower, upper };
-}
+const NO_RATE = { population: null, per_million: null, lower: null, upper: null, per_million_per_year: null };
 
-/** `traits` are the filters that select a kind of person, for which there is no population to divide by. */
-function rateNotes({ tables, parameters }: Input, traits: readonly string[]): string[] {
-  const selected = where(tables.frame('shootings'), { year: parameters.year }, ['date', 'year']);
+/** What the rates of one answer share. `traits` are the columns by which its population is not divided. */
+function ratesFor(input: Input, traits: readonly ('state' | 'race' | 'gender')[]) {
+  const narrowing = traits.filter((name) => {
+    const values = [...(SHOOTING_COLUMNS[name].choices ?? []), null];
+    return keptValues(input, name, values).length < values.length;
+  });
+  const years = yearsCovered(input);
+  const selected = input.filter(select(input.tables.frame('shootings'), ['date', 'year']));
   const [span, gaps] = [spanOf(selected), emptyYearsOf(selected)];
   const without = gaps.length > 0 ? `, without ${gaps.join(', ')}` : '';
-  const narrowing = traits.filter((name) => parameters[name]);
-  return [
-    `Rates are for the whole selected period${span ? ` (${span.first} to ${span.last}${without})` : ''}, not for a year.`,
-    ...narrowing.map((name) => `The filter on ${name} narrows the victims, but not the population that divides them.`),
-  ];
+  return {
+    rateOf(victims: number, population: number | undefined) {
+      if (!population || narrowing.length > 0) return NO_RATE;
+      const { value, lower, upper } = crudeRate(victims, population, MILLION);
+      return { population, per_million: value, lower, upper, per_million_per_year: years > 0 ? value / years : null };
+    },
+    period: `Rates per million are for the whole selected period${span ? ` (${span.first} to ${span.last}${without})` : ''}, not for a year.`,
+    cautions: narrowing.map(
+      (name) =>
+        `Rates are withheld: the filter on ${name} narrows the victims, but there is no population by ${name} to divide them by.`,
+    ),
+  };
 }
 
 const populationNote = ({ tables }: Input) =>
@@ -64,9 +83,14 @@ export const RATES: Analysis[] = [
     charts: [{ kind: 'map', map: 'us-states', x: 'state', y: ['per_million'] }, rateBars('state')],
     count(victims, input) {
       const populations = input.tables.once(populationByState);
+      const { rateOf, period, cautions } = ratesFor(input, ['race', 'gender']);
       return {
-        rows: countedRows(victims, ['state'], 'victims').map((row) => withRate(row, populations.get(row.state))),
-        notes: [...rateNotes(input, ['race', 'gender']), populationNote(input)],
+        rows: countedRows(victims, ['state'], 'victims').map((row) => ({
+          ...row,
+          ...rateOf(Number(row.victims), populations.get(row.state)),
+        })),
+        notes: [period, populationNote(input)],
+        cautions,
       };
     },
   }),
@@ -80,16 +104,19 @@ export const RATES: Analysis[] = [
     ranking: { by: 'per_million' },
     charts: [rateBars('race')],
     count(victims, input) {
-      const white = withRate({ victims: victimsOfRace(input, 'W').length }, POPULATION_BY_RACE.get('W')).per_million;
-      const rows = countedRows(victims, ['race'], 'victims').map((row) =>
-        withRate(row, POPULATION_BY_RACE.get(row.race)),
-      );
+      const { rateOf, period, cautions } = ratesFor(input, ['state', 'gender']);
+      const white = rateOf(victimsOfRace(input, 'W').length, POPULATION_BY_RACE.get('W')).per_million;
+      const rows = countedRows(victims, ['race'], 'victims').map((row) => ({
+        ...row,
+        ...rateOf(Number(row.victims), POPULATION_BY_RACE.get(row.race)),
+      }));
       return {
         rows: rows.map((row) => ({
           ...row,
           ratio_to_white: white && row.per_million ? Number(row.per_million) / Number(white) : null,
         })),
-        notes: [...missingRaceNotes(victims), ...rateNotes(input, ['state', 'gender'])],
+        notes: [period],
+        cautions: [...cautions, ...missingRaceCautions(victims)],
       };
     },
   }),
@@ -115,11 +142,11 @@ export const RATES: Analysis[] = [
     count(victims, input) {
       const { tables } = input;
       const populations = tables.once(populationByState);
+      const { rateOf, period, cautions } = ratesFor(input, ['race', 'gender']);
       const rows = victimsInCities(victims, tables).map((row): Row => {
-        const population = populations.get(row.state);
         return {
           ...row,
-          per_million_in_state: population ? (Number(row.victims) * MILLION) / population : null,
+          per_million_in_state: rateOf(Number(row.victims), populations.get(row.state)).per_million,
           median_income: placeIn(tables, 'place_income', row.state, row.city)?.median_income ?? null,
           poverty_rate: placeIn(tables, 'place_poverty', row.state, row.city)?.poverty_rate ?? null,
         };
@@ -130,9 +157,10 @@ export const RATES: Analysis[] = [
         summary: { victims: victims.length, matched },
         notes: [
           "A rate divides a city's victims by its state's population, not by its own.",
-          ...rateNotes(input, ['race', 'gender']),
+          period,
           populationNote(input),
         ],
+        cautions,
       };
     },
   }),

@@ -1,9 +1,9 @@
 import type { Row } from '@vitalstream/columns';
 import type { Analysis, Chart, Tables } from '@vitalstream/declarations';
 import { mean, pearson } from '@vitalstream/statistics';
-import { count } from '../../kinds';
 import { pick } from '../../common/parameters';
 import { groupBy, numbersIn } from '../../common/rows';
+import { count } from '../../kinds';
 import { PLACE_FIGURES, type PlaceFigure, RACE_SHARES } from '../places';
 import { STATE } from '../states';
 
@@ -38,7 +38,7 @@ function stateRanking(
     columns: { state: STATE, [figure]: PLACE_FIGURES[figure], places: count('Places') },
     ranking: { by: figure },
     charts: mapAndBars([figure]),
-    compute: ({ tables }) => ({ rows: stateMeans(tables, table, figure), notes: [PLAIN_MEANS] }),
+    compute: ({ tables }) => ({ rows: stateMeans(tables, table, figure), cautions: [PLAIN_MEANS] }),
   };
 }
 
@@ -76,7 +76,7 @@ export const STATE_FIGURES: Analysis[] = [
           .map(({ poverty_rate }) => ({ state, high_school_rate, poverty_rate })),
       );
       const r = pearson(rows.map((row) => [Number(row.high_school_rate), Number(row.poverty_rate)]));
-      return { rows, summary: { r, n: rows.length }, notes: [PLAIN_MEANS] };
+      return { rows, summary: { r, n: rows.length }, cautions: [PLAIN_MEANS] };
     },
   },
   {
@@ -92,7 +92,8 @@ export const STATE_FIGURES: Analysis[] = [
         state,
         ...Object.fromEntries(RACE_SHARES.map((race) => [race, mean(numbersIn(places, race))])),
       })),
-      notes: [PLAIN_MEANS, 'Hispanic people may be of any race, so the shares need not add up to 100.'],
+      cautions: [PLAIN_MEANS],
+      notes: ['Hispanic people may be of any race, so the shares need not add up to 100.'],
     }),
   },
 ];
