@@ -7,7 +7,7 @@ const QUOTED_LINE = /^"((?:[^"\r\n]|"")*)"$/;
 /** The line that stands inside the quotes, if that is all there is. Prose has spaces after its commas, and stays. */
 export function unquotedLine(line: string, separator: string): string | undefined {
   const inner = QUOTED_LINE.exec(line)?.[1].replaceAll('""', '"');
-  const outsideQuotes = inner?.replace(/"[^"]*"/g, '');
+  const outsideQuotes = inner?.replace(/"[^"]*"/g, '"');
   return outsideQuotes?.includes(separator) && !outsideQuotes.includes(`${separator} `) ? inner : undefined;
 }
 

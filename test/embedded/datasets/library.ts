@@ -1,11 +1,18 @@
-import { cleanChunk, refusalFor, warningsFor } from '@vitalstream/cleaning';
+import {
+  cleanChunk,
+  conflictsIn,
+  refusalFor,
+  refusalForNoRows,
+  warningsFor,
+  warningsOfConflicts,
+} from '@vitalstream/cleaning';
 import { concat, decodeFrame, encodeFrame } from '@vitalstream/columns';
 import { DATASETS } from '@vitalstream/datasets';
 import { Catalogue, findAnalysis, findDataset, findTable, isCount, summariesOf } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { readMembers } from '@vitalstream/formats';
 import { csvLine, csvRows, evaluate, NO_MANIFEST, Publication, tableFrameName } from '@vitalstream/results';
-import { addSummaries, firstOfEachKey, latestOfEachKey, summariseRows } from '@vitalstream/summaries';
+import { addSummaries, firstOfEachKey, groupByKey, latestOfEachKey, summariseRows } from '@vitalstream/summaries';
 
 const TABLES = DATASETS.flatMap(({ tables }) => tables);
 
@@ -43,9 +50,23 @@ export class Library {
       const { frame, tally, rejects } = cleanChunk(new Catalogue(DATASETS), reading, await readAll(body));
       const refusal = refusalFor(table, tally);
       if (refusal) throw new Refusal(refusal.text);
-      const warnings = warningsFor(table, tally).map(({ text }) => text);
+      const conflicts = table.key
+        ? warningsOfConflicts(table, [conflictsIn(table, frame, groupByKey(table, frame))])
+        : [];
+      const warnings = [
+        ...warningsFor(table, tally).map(({ text }) => text),
+        ...conflicts.map(({ text, example }) => `${text} ${example}`),
+      ];
       const kept = decodeFrame(encodeFrame(frame));
-      this.loads.push({ table, frame: kept, layout: reading.layout, ...tally, rejects, warnings });
+      this.loads.push({
+        table,
+        frame: kept,
+        layout: reading.layout,
+        ...tally,
+        rejects,
+        warnings,
+        noRows: refusalForNoRows([tally])?.text,
+      });
       if (!extra) main = this.loads.at(-1);
     }
     return main;

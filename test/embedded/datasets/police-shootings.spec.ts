@@ -101,7 +101,39 @@ it('compares with the white rate even when the filter leaves white victims out',
     { ratio_to_white: near(197_255_338 / 2 / 38_786_353) },
   ]);
   expect(result('rate-by-race').notes).toEqual(mentioning(/1 of 4/));
-  expect(result('rate-by-race', { state: 'WY' }).notes).toEqual(mentioning(/not the population/));
+});
+
+it.each([
+  ['rate-by-race', 'state', 'WY', ['per_million', 'per_million_per_year', 'lower', 'ratio_to_white']],
+  ['rate-by-race', 'gender', 'M', ['per_million', 'population']],
+  ['victims-per-capita', 'race', 'B', ['per_million', 'per_million_per_year', 'upper']],
+  ['victims-by-city', 'gender', 'F', ['per_million_in_state']],
+])('withholds the rates of %s under a filter on %s', (id, column, value, rates) => {
+  const { rows, cautions } = result(id, { [column]: value });
+  expect(rows[0]).toMatchObject(Object.fromEntries(rates.map((rate) => [rate, null])));
+  expect(cautions).toEqual(mentioning(`withheld: the filter on ${column}`));
+});
+
+it('divides a rate by the years that are covered, without gaps and with a partial year in part', async () => {
+  const dates = ['2015-01-02', '2015-06-01', '2016-03-01', '2020-07-01'];
+  const loaded = await Library.of(
+    ['id,date,state,flee', ...dates.map((date, at) => `${at},${date},VT,car`)],
+    ['state,population', 'VT,1000000'],
+  );
+  const perYear = (query) => loaded.values('police-shootings/victims-per-capita', query, ['per_million_per_year']);
+  expect(perYear({})).toEqual([[near(4 / 2.5)]]);
+  expect(perYear({ year: '2015' })).toEqual([[2]]);
+  expect(loaded.values('police-shootings/victims-by-year', {}, ['year', 'victims'])).toEqual([
+    [2015, 2],
+    [2016, 1],
+    [2020, 1],
+  ]);
+});
+
+it('counts the victims that a copy without ids and dates shares with the original', async () => {
+  const copy = ['name,armed,age,gender,city,state', 'Demo One,gun,20,M,Alder,WY', 'Mock Three,unarmed,30,F,Birch,WY'];
+  const loaded = await Library.of(SHOOTINGS, [...copy, 'Demo One,gun,61,M,Elm,ME']);
+  expect(loaded.result('police-shootings/victims-by-state').cautions).toEqual(mentioning(/count 2 victims twice/));
 });
 
 it('estimates race only for the victims without one', () => {

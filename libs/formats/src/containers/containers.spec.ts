@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { blake3 } from '@napi-rs/blake-hash';
 import { Unavailable } from '@vitalstream/errors';
 import fc from 'fast-check';
-import { drain, inMemory } from '../bytes';
+import { drain, inMemory, watch } from '../bytes';
 import { LIMITS } from '../limits';
 import { readMembers } from '../read-members';
 import { mangling, seeded } from '../testing/arbitraries';
@@ -136,6 +136,16 @@ describe('refusals', () => {
     const file = inMemory(Buffer.concat([gzipSync(SMALL), ...Array(64).fill(rows)]));
     const { value: member } = await readMembers(file, '', { tables: TABLES, conventions: {}, warn() {} }).next();
     await expect(drain(member.body)).rejects.toThrow(/unpacks to more than 1,024 MiB/);
+  });
+
+  it('refuses a gzip file from its ratio so far, long before it reaches that limit', async () => {
+    const rows = gzipSync(Buffer.alloc(2 ** 24, 'p,w\n'));
+    const file = inMemory(Buffer.concat([gzipSync(SMALL), ...Array(1280).fill(rows)]));
+    const { value: member } = await readMembers(file, '', { tables: TABLES, conventions: {}, warn() {} }).next();
+    let unpacked = 0;
+    const body = watch(member.body, ({ length }) => (unpacked += length));
+    await expect(drain(body)).rejects.toThrow(/to judge by its start/);
+    expect(unpacked).toBeLessThan(2 * LIMITS.ratioSampleBytes);
   });
 
   it('holds to the limit on tables', async () => {

@@ -50,7 +50,7 @@ function delimitedRecord(lines, first, dialect) {
     if (line.includes('"')) fields = parsed(contentOf(text).replace(MARKS, ''), dialect);
   }
   if (Array.isArray(fields) && fields.length === 1 && taken === 1 && dialect.header.length > 1) {
-    const isProse = fields[0].replace(/"[^"]*"/g, '').includes(`${dialect.separator} `);
+    const isProse = fields[0].replace(/"[^"]*"/g, '"').includes(`${dialect.separator} `);
     const inner = /^".*"$/s.test(contentOf(text).replace(MARKS, '')) && !isProse && parsed(fields[0], dialect);
     if (Array.isArray(inner) && inner.length === dialect.header.length) fields = inner;
   }
