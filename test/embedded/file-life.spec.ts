@@ -180,7 +180,9 @@ test('what was deleted leaves the store', async () => {
   const database = new DatabaseSync(path.join(server.data, 'store.sqlite'), { readOnly: true });
   const ofLoads = () =>
     ['blobs', 'documents'].flatMap((table) =>
-      database.prepare(`SELECT key FROM ${table} WHERE partition GLOB '*/*'`).all(),
+      database
+        .prepare(`SELECT key FROM ${table} WHERE partition GLOB '*/*' AND partition NOT GLOB 'inventory/*'`)
+        .all(),
     );
   expect(ofLoads().length).toBeGreaterThan(100);
   await server.delete('a.csv');

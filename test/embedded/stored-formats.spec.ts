@@ -1,14 +1,17 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, gzipSync } from 'node:zlib';
-import { STORE_FORMAT } from '@vitalstream/store';
 import { DatabaseSync } from '@photostructure/sqlite';
+import { STORE_FORMAT } from '@vitalstream/store';
 import { deathsOf, samples } from '../support/files';
 import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
 
 const FIXTURES = path.resolve(__dirname, '../fixtures');
 const fixtureFile = (format: number, name: string) => path.join(FIXTURES, `format-${format}.${name}.br`);
-const formats = Array.from({ length: STORE_FORMAT }, (_, at) => at + 1);
+const formats = Array.from({ length: STORE_FORMAT }, (_, at) => at + 1).filter(
+  // A format gets its fixture when it is released.
+  (format) => format < STORE_FORMAT || existsSync(fixtureFile(format, 'store.sqlite')),
+);
 const args = ['--train-seconds', '0'];
 
 afterEach(cleanUp);
@@ -70,7 +73,9 @@ const expectedOf = (format: number) =>
 /** A data folder may need its summaries brought up to date first. */
 async function open(data: string) {
   const server = await Server.start({ data, args });
-  await until('the catalogue', async () => (await server.get('/v1/datasets')).status === 200);
+  await until('the catalogue', async () =>
+    (await server.get('/v1/datasets')).body.datasets.every(({ updating }) => !updating),
+  );
   return server;
 }
 
@@ -115,17 +120,17 @@ test.each(formats)('a data folder of format %i opens whole, and takes changes', 
 });
 
 test('a release with other analyses fills them in from the stored columns', async () => {
-  const data = folderOf(STORE_FORMAT);
+  const data = folderOf(formats.at(-1));
   const database = new DatabaseSync(path.join(data, 'store.sqlite'));
   database.exec(`
     UPDATE documents SET value = json_set(value, '$.fingerprint', 'older') WHERE key = 'manifest';
     DELETE FROM blobs WHERE partition GLOB '*/summaries-*'`);
   database.close();
-  expect(await contentsOf(await open(data))).toMatchObject(expectedOf(STORE_FORMAT));
+  expect(await contentsOf(await open(data))).toMatchObject(expectedOf(formats.at(-1)));
 });
 
 test('a data folder of a newer format is refused, untouched', async () => {
-  const data = folderOf(STORE_FORMAT);
+  const data = folderOf(formats.at(-1));
   const database = new DatabaseSync(path.join(data, 'store.sqlite'));
   database.exec(`PRAGMA user_version = ${STORE_FORMAT + 1}`);
   database.close();

@@ -4,13 +4,12 @@ import { Catalogue } from '@vitalstream/declarations';
 import { Ledger } from '@vitalstream/ledger';
 import { Inventory, LoadStore } from '@vitalstream/loads';
 import { defaultResults, NO_MANIFEST } from '@vitalstream/results';
-import { Routines } from '@vitalstream/service';
 import { readSettings } from '@vitalstream/settings';
 import { Assembler, Publications } from '@vitalstream/snapshots';
 import { SqliteStore } from '@vitalstream/store';
 import { log } from '@vitalstream/telemetry';
-import { Admission } from './admission';
 import { Publisher } from './publisher';
+import { SnapshotWriter } from './snapshot-writer';
 
 const catalogue = new Catalogue(DATASETS);
 
@@ -23,23 +22,20 @@ test('an analysis that fails is logged, and does not hold up the publication', a
   const store = new SqliteStore(':memory:');
   const [ledger, loads, publications] = [new Ledger(store), new LoadStore(store), new Publications(store)];
   const assembler = new Assembler(loads, workers);
-  const publisher = new Publisher(
-    catalogue,
-    ledger,
+  const writer = new SnapshotWriter(
     publications,
     new Inventory(store),
+    loads,
     assembler,
-    new Admission(catalogue, ledger, loads, assembler),
-    new MemoryBus(),
     workers,
     readSettings({}, {}),
-    new Routines(),
   );
+  const publisher = new Publisher(ledger, publications, writer, new MemoryBus());
   const outdated = { ...NO_MANIFEST, id: 'old', version: 1, fingerprint: 'of another release' };
   await publications.write(outdated, new Uint8Array(1), {});
   await publications.move('audiology', undefined, outdated);
 
-  await publisher.onChange({ key: 'audiology', head: { dataset: 'audiology' } });
+  await publisher.publish(catalogue.dataset('audiology'));
 
   expect(await publications.pointer('audiology')).toMatchObject({ version: 2 });
   expect(logged).toHaveBeenCalledWith(expect.objectContaining({ reason: 'a bug' }), expect.any(String));

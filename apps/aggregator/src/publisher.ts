@@ -1,110 +1,54 @@
+// Publishing brings a data set's snapshot in line with the ledger. The publisher reads the pointer, then the entries
+// that are marked unpublished, writes a new snapshot from the last one and their changes, moves the pointer by
+// compare-and-swap, and only then clears the marks. A crash leaves the marks, so the work is done again. A publisher
+// that was overtaken finds the pointer moved, and starts afresh. So doing it twice, or on two replicas, is harmless.
 import { isDeepStrictEqual } from 'node:util';
-import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
-import type { Bus, Message } from '@vitalstream/bus';
-import { Catalogue, type Dataset, refOf } from '@vitalstream/declarations';
+import { Inject, Injectable } from '@nestjs/common';
+import type { Bus } from '@vitalstream/bus';
+import type { Dataset } from '@vitalstream/declarations';
 import { messageOf, Unavailable } from '@vitalstream/errors';
-import {
-  type FileEntry,
-  type FileVersion,
-  isPublished,
-  Ledger,
-  newId,
-  sameLoads,
-  sourcesOf,
-} from '@vitalstream/ledger';
-import { DataGone, Inventory } from '@vitalstream/loads';
-import { type Heads, requestPublication, send } from '@vitalstream/messages';
-import { defaultResults, type Manifest, NO_MANIFEST, type PublishedLoad } from '@vitalstream/results';
-import { BUS, logFailure, OnMessage, Routines, SETTINGS, WORKERS } from '@vitalstream/service';
-import type { Settings } from '@vitalstream/settings';
-import { Assembler, isOutdated, Publications } from '@vitalstream/snapshots';
-import { fingerprintOf } from '@vitalstream/summaries';
+import { type FileEntry, isPublished, Ledger, sameSources, sourcesOf } from '@vitalstream/ledger';
+import { DataGone } from '@vitalstream/loads';
+import { requestPublication, send } from '@vitalstream/messages';
+import { isOutdated, type PublishedLoad } from '@vitalstream/results';
+import { BUS } from '@vitalstream/service';
+import { isOfFormat1, Publications } from '@vitalstream/snapshots';
 import { log, metrics } from '@vitalstream/telemetry';
-import type { Workers } from '@vitalstream/workers';
-import { Admission } from './admission';
+import { SnapshotWriter } from './snapshot-writer';
 
-const UPGRADE_CHECK_MS = 60_000;
-/** A data set takes two at most: one that runs, and one that waits for it. */
-const REQUESTS_AT_ONCE = 10;
-
-/** Brings a data set's publication in line with the ledger. Doing so twice, or on two replicas at once, is harmless. */
-@Controller()
-export class Publisher implements OnApplicationBootstrap {
-  private readonly queues = new Map<string, { last: Promise<void>; waiting: boolean }>();
+@Injectable()
+export class Publisher {
   /** For each data set, the loads of which the last snapshot could not be made. */
   private readonly failed = new Map<string, PublishedLoad[]>();
 
   constructor(
-    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(Publications) private readonly publications: Publications,
-    @Inject(Inventory) private readonly inventory: Inventory,
-    @Inject(Assembler) private readonly assembler: Assembler,
-    @Inject(Admission) private readonly admission: Admission,
+    @Inject(SnapshotWriter) private readonly writer: SnapshotWriter,
     @Inject(BUS) private readonly bus: Bus,
-    @Inject(WORKERS) private readonly workers: Workers,
-    @Inject(SETTINGS) private readonly settings: Settings,
-    @Inject(Routines) private readonly routines: Routines,
   ) {}
 
-  onApplicationBootstrap(): void {
-    this.routines.every('looking for publications of an older release', UPGRADE_CHECK_MS, async () => {
-      for (const dataset of this.catalogue.datasets) {
-        const manifest = await this.publications.manifest((await this.publications.pointer(dataset.id)).id);
-        if (isOutdated(dataset, manifest)) await requestPublication(this.bus, [dataset.id]);
-      }
-    });
-  }
-
-  /** One run at a time for each data set. A run that has not begun will see this change too, so none is queued behind it. */
-  @OnMessage({ topic: 'publish', group: 'aggregator', concurrency: REQUESTS_AT_ONCE })
-  async onChange({ head }: Message<Heads['publish']>): Promise<void> {
-    const dataset = this.catalogue.dataset(head.dataset);
-    const queue = this.queues.get(dataset.id) ?? { last: Promise.resolve(), waiting: false };
-    this.queues.set(dataset.id, queue);
-    if (queue.waiting) return;
-    queue.waiting = true;
-    const run = () => {
-      queue.waiting = false;
-      return this.catchUp(dataset);
-    };
-    await (queue.last = queue.last.then(run, run));
-  }
-
-  private async catchUp(dataset: Dataset): Promise<void> {
-    const admitted: FileVersion[] = [];
-    for (const entry of await this.ledger.list()) {
-      const version = entry.latest;
-      // A file of several data sets belongs to that of its first member.
-      if (version?.phase !== 'sealed' || version.loads[0].dataset !== dataset.id) continue;
-      const changed = await this.admission.decide(entry, version);
-      if (!changed) continue;
-      admitted.push(version);
-      await requestPublication(
-        this.bus,
-        Object.keys(changed.unpublished).filter((id) => id !== dataset.id),
-      );
-    }
+  async publish(dataset: Dataset): Promise<void> {
     while (!(await this.tryToPublish(dataset)));
-    for (const version of admitted) await this.admission.tidyUp(version);
   }
 
   /** False if another replica moved the pointer first. It is read before the ledger, so it never moves back in time. */
   private async tryToPublish(dataset: Dataset): Promise<boolean> {
     const pointer = await this.publications.pointer(dataset.id);
-    const entries = await this.ledger.list();
+    const waiting = await this.waitingIn(dataset.id);
     const previous = await this.publications.manifest(pointer.id);
-    const sources = sourcesOf(entries, dataset.id);
-    const isStale = isOutdated(dataset, previous) || !sameLoads(sources, previous.sources);
-    const waiting = entries.filter(({ unpublished }) => dataset.id in unpublished);
+    const sources = isOfFormat1(previous)
+      ? sourcesOf(await this.ledger.all(), dataset.id)
+      : await this.ledger.sourcesAfter(dataset.id, previous.sources, waiting);
+    const isStale = isOutdated(dataset, previous) || isOfFormat1(previous) || !sameSources(sources, previous.sources);
     if (!isStale && waiting.length === 0) return true;
     let manifest = previous;
     try {
-      if (isStale) manifest = await this.writeSnapshot(dataset, previous, sources);
+      if (isStale) manifest = await this.writer.write(dataset, previous, sources, pointer.fence);
       this.failed.delete(dataset.id);
     } catch (error) {
       if (!this.failsAgain(dataset.id, sources, error)) throw error;
-      await this.notePublishFailure(dataset.id, waiting, messageOf(error));
+      await this.noteFailure(dataset.id, waiting, messageOf(error));
       // As an outage it would be retried for ever, and such messages would crowd out those of other data sets.
       throw error instanceof DataGone ? new Error(error.message) : error;
     }
@@ -118,39 +62,22 @@ export class Publisher implements OnApplicationBootstrap {
     return true;
   }
 
-  private async writeSnapshot(dataset: Dataset, previous: Manifest, sources: PublishedLoad[]): Promise<Manifest> {
-    const stopTimer = metrics.publication.startTimer({ dataset: dataset.id });
-    const frames = await this.assemble(dataset, previous, sources);
-    const manifest: Manifest = {
-      id: newId(),
-      version: previous.version + 1,
-      updatedAt: new Date().toISOString(),
-      fingerprint: fingerprintOf(dataset),
-      spec: dataset.spec?.hash,
-      sources,
-      demo: this.settings.demo || undefined,
-    };
-    const results = await this.workers
-      .run(defaultResults, { dataset: refOf(dataset), manifest, frames })
-      .catch((error: unknown) => {
-        // The API works from the frames, so one analysis that fails must not hold up every file of its data set.
-        logFailure(error, 'working out the default results', { dataset: dataset.id });
-        return {};
-      });
-    await this.inventory.note({ kind: 'snapshot', id: manifest.id, dataset: dataset.id, version: manifest.version });
-    await this.publications.write(manifest, frames, results);
-    stopTimer();
-    return manifest;
-  }
-
-  private async assemble(dataset: Dataset, previous: Manifest, sources: PublishedLoad[]): Promise<Uint8Array> {
-    try {
-      return await this.assembler.assemble(dataset, await this.publications.snapshot(previous), sources);
-    } catch (error) {
-      if (!(error instanceof DataGone)) throw error;
-      // A file whose data the store has lost cannot be subtracted, but deleting or replacing it must still work.
-      return this.assembler.assemble(dataset, { manifest: NO_MANIFEST }, sources);
+  /** The entries whose changes wait. A renamed file's old name is withdrawn first, so that one publication has both. */
+  private async waitingIn(dataset: string): Promise<FileEntry[]> {
+    const waiting = (await this.ledger.unpublished(dataset)).filter(({ unpublished }) => dataset in unpublished);
+    for (const { latest, renamedFrom } of waiting) {
+      const old =
+        renamedFrom &&
+        latest?.phase === 'admitted' &&
+        (await this.ledger.withdraw(renamedFrom.name, renamedFrom.stamp));
+      if (!old) continue;
+      await requestPublication(
+        this.bus,
+        Object.keys(old.unpublished).filter((other) => other !== dataset),
+      );
+      return this.waitingIn(dataset);
     }
+    return waiting;
   }
 
   /** Whether the same loads have failed twice running, outages aside. */
@@ -158,11 +85,11 @@ export class Publisher implements OnApplicationBootstrap {
     if (error instanceof Unavailable && !(error instanceof DataGone)) return false;
     const before = this.failed.get(dataset);
     this.failed.set(dataset, sources);
-    return before !== undefined && sameLoads(before, sources);
+    return before !== undefined && sameSources(before, sources);
   }
 
   /** The files that wait are not refused, as another file may be at fault. */
-  private async notePublishFailure(dataset: string, waiting: FileEntry[], reason: string): Promise<void> {
+  private async noteFailure(dataset: string, waiting: FileEntry[], reason: string): Promise<void> {
     for (const { name, unpublished } of waiting) {
       const publishFailure = { dataset, change: unpublished[dataset], reason };
       await this.ledger.update(name, (current) =>
@@ -177,11 +104,19 @@ export class Publisher implements OnApplicationBootstrap {
   private async markPublished(seen: FileEntry, dataset: string): Promise<void> {
     const entry = await this.ledger.update(seen.name, (current) => {
       const { [dataset]: change, ...unpublished } = current.unpublished;
-      return change === seen.unpublished[dataset] ? { ...current, unpublished, publishFailure: undefined } : undefined;
+      if (change !== seen.unpublished[dataset]) return undefined;
+      const isRenamed = seen.latest?.phase === 'admitted' && seen.latest.id === current.latest?.id;
+      return {
+        ...current,
+        unpublished,
+        publishFailure: undefined,
+        renamedFrom: isRenamed ? undefined : current.renamedFrom,
+      };
     });
-    if (entry?.latest?.phase !== 'admitted' || !isPublished(entry)) return;
-    const seconds = (Date.now() - entry.latest.droppedAt) / 1000;
-    metrics.dropToPublished.observe(seconds);
-    log.info({ file: entry.name, load: entry.latest.id, seconds }, 'published a file');
+    const version = entry?.latest;
+    if (version?.phase !== 'admitted' || version.stale || !entry || !isPublished(entry)) return;
+    const seconds = version.rereads || version.retries ? undefined : (Date.now() - version.droppedAt) / 1000;
+    if (seconds !== undefined) metrics.dropToPublished.observe(seconds);
+    log.info({ file: entry.name, load: version.id, seconds }, 'published a file');
   }
 }

@@ -1,6 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
 import type { Bus, Message } from '@vitalstream/bus';
 import { clean } from '@vitalstream/cleaning';
+import { Catalogue } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { type Heads, send } from '@vitalstream/messages';
 import { BUS, OnMessage, WORKERS } from '@vitalstream/service';
@@ -11,6 +12,7 @@ import type { Workers } from '@vitalstream/workers';
 @Controller()
 export class CleanerController {
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(BUS) private readonly bus: Bus,
     @Inject(WORKERS) private readonly workers: Workers,
   ) {}
@@ -23,10 +25,17 @@ export class CleanerController {
       metrics.bytes.inc({ stage: 'cleaned' }, batch.length);
       meterRows('cleaned', reading.table, tally);
       if (rejects) await send(this.bus, 'rejected', key, chunk, rejects);
-      await send(this.bus, 'clean', key, { ...chunk, table: reading.table, spec: reading.spec?.hash, tally }, batch);
+      const { revision } = this.catalogue.table(reading.spec ?? reading.table).table;
+      await send(
+        this.bus,
+        'clean',
+        key,
+        { ...chunk, table: reading.table, spec: reading.spec?.hash, revision, tally },
+        batch,
+      );
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      await send(this.bus, 'clean', key, { ...chunk, refusal: error.message });
+      await send(this.bus, 'clean', key, { ...chunk, refusal: error.message, code: error.code });
     }
   }
 }

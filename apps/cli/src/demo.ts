@@ -1,8 +1,7 @@
-import { Ledger } from '@vitalstream/ledger';
 import type { Resources } from '@vitalstream/service';
 import { writeSamples } from './commands/sample';
 import { findFiles } from './find-files';
-import { loadInPlace } from './in-place';
+import { InPlaceLoader } from './in-place';
 
 const DEMO_ROWS = 100_000;
 
@@ -12,6 +11,6 @@ export async function loadDemo(resources: Resources, folder: string): Promise<vo
   if (await registers.get('folder', 'demo-loaded')) return;
   console.log('Making the demo data…');
   await writeSamples(folder, { rows: DEMO_ROWS, seed: 1 });
-  await loadInPlace(new Ledger(resources.store), resources.bus, await findFiles([folder]), () => {});
+  await new InPlaceLoader(resources).load(await findFiles([folder]));
   await registers.swap('folder', 'demo-loaded', undefined, 'true');
 }

@@ -4,7 +4,7 @@ import { NestFactory } from '@nestjs/core';
 import { openBucket } from '@vitalstream/bucket';
 import { openBus } from '@vitalstream/bus';
 import { Invalid, Unavailable } from '@vitalstream/errors';
-import { Ledger } from '@vitalstream/ledger';
+import { Ledger, migrateLedger } from '@vitalstream/ledger';
 import {
   backOff,
   BusTransport,
@@ -49,7 +49,7 @@ async function checkDemo(store: Store, { demo, data }: Settings): Promise<void> 
   if (isDemo && !demo)
     throw new Invalid(`${data} holds a demo, which takes no other files. Choose another folder with --data.`);
   if (isDemo || !demo) return;
-  if ((await new Ledger(store).list()).length > 0)
+  if ((await new Ledger(store).all()).some(({ latest }) => latest))
     throw new Invalid(`${data} holds real files, so it cannot hold a demo. Choose another folder with --data.`);
   await store.registers.swap('folder', 'demo', undefined, 'true');
 }
@@ -79,6 +79,7 @@ export class Host {
       attempt(() => openBus(settings)),
       loadServices(names),
     ]);
+    await attempt(() => migrateLedger(store));
     await checkDemo(store, settings);
     const bucket = withBucket ? await attempt(() => openBucket(settings)) : undefined;
     const resources = {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addTally, checkRowCount } from '@vitalstream/cleaning';
 import type { Catalogue } from '@vitalstream/declarations';
-import { Refusal, Unavailable } from '@vitalstream/errors';
+import { Refusal, type RefusalCode, Unavailable } from '@vitalstream/errors';
 import type { Load } from '@vitalstream/ledger';
 import type { LoadStore } from '@vitalstream/loads';
 import { MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/messages';
@@ -11,7 +11,8 @@ const MAX_POLL_MS = 100;
 /** After this long without a receipt the chunk is taken for lost, and the file is read again. */
 const PATIENCE_MS = 120_000;
 
-const refusalOf = ({ member }: Load, cause: string) => new Refusal(member ? `${member}: ${cause}` : cause);
+const refusalOf = ({ member }: Load, cause: string, code?: RefusalCode) =>
+  new Refusal(member ? `${member}: ${cause}` : cause, code);
 
 /**
  * The chunks that were sent and are not stored yet. Keeping them few is the back-pressure on any bus, and their
@@ -57,7 +58,9 @@ export class ChunkWindow {
   private async takeReceipt(load: Load): Promise<boolean> {
     const receipt = await this.loads.receipt(load.id, load.chunks);
     if (!receipt) return false;
-    if ('failure' in receipt) throw refusalOf(load, receipt.failure);
+    if ('failure' in receipt) throw refusalOf(load, receipt.failure, receipt.code);
+    if ('outdated' in receipt)
+      throw new Unavailable('A cleaner of another release took a chunk. Run one release in all services.');
     // Rejected rows come on a topic of their own.
     if (receipt.tally.rejected > 0 && !(await this.loads.rejectsBlob(load.id, load.chunks))) return false;
     if (OTHER_HEADER in receipt.tally.rejections) throw await this.refusalForHeader(load);

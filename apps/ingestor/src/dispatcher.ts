@@ -1,12 +1,12 @@
 import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
-import { datasetsOf, type FileEntry, Ledger, ownerId } from '@vitalstream/ledger';
+import { datasetsOf, type FileVersion, Ledger, MAX_CRASHES, ownerId } from '@vitalstream/ledger';
 import { requestPublication } from '@vitalstream/messages';
 import { BUCKET, BUS, logFailure, OnMessage, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { FileReader } from './file-reader';
-import { isFree, Lease } from './lease';
+import { crashesOf, isFree, Lease } from './lease';
 
 /** More than one, so that a small file need not wait for a large one. */
 const FILES_AT_ONCE = 2;
@@ -15,9 +15,13 @@ const SWEEP_MS = 2000;
 /** Starts on the files that nobody is reading, oldest first, and sees that no file is left half done. */
 @Controller()
 export class Dispatcher implements OnApplicationBootstrap {
-  private readonly reading = new Set<string>();
+  /** The files that are being read here, each with the number of places that it takes. */
+  private readonly reading = new Map<string, number>();
   /** Files whose last try failed. They wait for the next sweep, and let the others go first. */
   private readonly resting = new Set<string>();
+  /** What is left of the last look at the ledger, so that a long queue is not read again for each file. */
+  private queue: string[] = [];
+  private turn: Promise<unknown> = Promise.resolve();
   private readonly owner: string;
   private overdue = new Set<string>();
 
@@ -33,48 +37,68 @@ export class Dispatcher implements OnApplicationBootstrap {
   }
 
   onApplicationBootstrap(): void {
-    this.routines.every('looking for unfinished files', SWEEP_MS, async () => {
-      const entries = await this.ledger.list();
-      this.startOn(entries);
-      this.resting.clear();
-      this.startOn(entries);
-      await this.remindAggregator(entries);
-    });
+    this.routines.every('looking for unfinished files', SWEEP_MS, () => this.sweep());
   }
 
   @OnMessage({ topic: 'dropped', group: 'ingestor', concurrency: 1 })
-  async dispatch(): Promise<void> {
-    if (this.reading.size < FILES_AT_ONCE) this.startOn(await this.ledger.list());
+  dispatch(): Promise<void> {
+    const run = this.turn.then(async () => {
+      await this.startOnQueue();
+      if (this.queue.length > 0 || this.freePlaces() <= 0) return;
+      this.queue = await this.ledger.unread();
+      await this.startOnQueue();
+    });
+    this.turn = run.catch(() => {});
+    return run;
   }
 
-  private startOn(entries: readonly FileEntry[]): void {
-    const free = entries
-      .flatMap(({ name, latest }) => (latest && isFree(latest, this.owner) ? [{ name, version: latest }] : []))
-      .filter(({ name }) => !this.reading.has(name) && !this.resting.has(name))
+  private async sweep(): Promise<void> {
+    await this.dispatch();
+    // A file that rested, or that another ingestor has dropped meanwhile, may be older than those in the queue.
+    this.resting.clear();
+    this.queue = [];
+    await this.dispatch();
+    await this.remindAggregator();
+  }
+
+  private freePlaces(): number {
+    return this.routines.signal.aborted
+      ? 0
+      : [...this.reading.values()].reduce((free, taken) => free - taken, FILES_AT_ONCE);
+  }
+
+  private async startOnQueue(): Promise<void> {
+    const { queue } = this;
+    for (; queue.length > 0 && this.freePlaces() > 0; queue.shift()) {
+      const [name] = queue;
+      const version =
+        this.reading.has(name) || this.resting.has(name) ? undefined : (await this.ledger.get(name))?.latest;
       // A process without the bucket leaves its files to one that has it.
-      .filter(({ version }) => version.path !== undefined || this.bucket !== null)
-      .sort((a, b) => a.version.order - b.version.order);
-    for (const { name, version } of free) {
-      if (this.reading.size >= FILES_AT_ONCE || this.routines.signal.aborted) return;
-      this.reading.add(name);
-      this.routines.spawn('taking a file', async () => {
-        try {
-          const lease = await Lease.take(this.ledger, name, version, this.owner);
-          if (lease) await this.reader.read(lease);
-        } catch (error) {
-          this.resting.add(name);
-          if (!this.routines.signal.aborted) logFailure(error, 'reading a file', { file: name, load: version.id });
-        }
-        this.reading.delete(name);
-        await this.dispatch();
-      });
+      if (!version || !isFree(version, this.owner) || (version.path === undefined && !this.bucket)) continue;
+      // A file's last try is alone, so that it cannot be refused for another file's fault.
+      const places = crashesOf(version, this.owner) === MAX_CRASHES - 1 ? FILES_AT_ONCE : 1;
+      if (places > this.freePlaces()) return;
+      this.reading.set(name, places);
+      this.routines.spawn('taking a file', () => this.read(name, version));
     }
   }
 
+  private async read(name: string, version: FileVersion): Promise<void> {
+    try {
+      const lease = await Lease.take(this.ledger, name, version, this.owner);
+      if (lease) await this.reader.read(lease);
+    } catch (error) {
+      this.resting.add(name);
+      if (!this.routines.signal.aborted) logFailure(error, 'reading a file', { file: name, load: version.id });
+    }
+    this.reading.delete(name);
+    await this.dispatch();
+  }
+
   /** A crash between changing the ledger and saying so would otherwise leave a file unpublished. */
-  private async remindAggregator(entries: readonly FileEntry[]): Promise<void> {
+  private async remindAggregator(): Promise<void> {
     const waiting = new Set(
-      entries.flatMap(({ latest, unpublished }) => [
+      (await this.ledger.unpublished()).flatMap(({ latest, unpublished }) => [
         ...Object.keys(unpublished),
         ...(latest?.phase === 'sealed' ? datasetsOf(latest) : []),
       ]),

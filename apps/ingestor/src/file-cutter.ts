@@ -4,8 +4,7 @@ import { absentColumns, emptyTally, MAX_RESHAPED_BYTES, type Notice, planOf } fr
 import type { Catalogue, Ref } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { type Member, parseOptions, type RandomAccess, readMembers } from '@vitalstream/formats';
-import type { FileVersion, Load } from '@vitalstream/ledger';
-import type { Inventory } from '@vitalstream/loads';
+import { checkNotEmpty, type FileVersion, type Load, type Readers } from '@vitalstream/ledger';
 import { chunkKey, send } from '@vitalstream/messages';
 import { cutChunks } from '@vitalstream/scanner';
 import { MAX_CHUNK_BYTES } from '@vitalstream/settings';
@@ -24,9 +23,9 @@ const SHARDED_FACTOR = 2;
 interface Outlet {
   catalogue: Catalogue;
   bus: Bus;
-  inventory: Inventory;
   pool: BufferPool;
   chunkBytes: number;
+  readers: Readers;
 }
 
 /** Cuts each table of a file into chunks of whole records, and sends them to the cleaners. */
@@ -41,8 +40,9 @@ export class FileCutter {
     private readonly outlet: Outlet,
   ) {}
 
-  progress(): Pick<FileVersion, 'loads' | 'warnings' | 'bytesRead' | 'progressedAt'> {
+  progress(): Pick<FileVersion, 'loads' | 'warnings' | 'bytesRead' | 'progressedAt' | 'readers'> {
     return {
+      readers: this.outlet.readers,
       loads: this.loads,
       warnings: this.warnings,
       bytesRead: this.bytesRead,
@@ -68,7 +68,7 @@ export class FileCutter {
     });
     for await (const member of members) await this.cutMember(member);
     await this.window.drain();
-    if (this.loads.length === 0) throw new Refusal('The file is empty: it has no rows under its header.');
+    checkNotEmpty({ loads: this.loads });
     this.bytesRead = object.size;
   }
 
@@ -83,6 +83,7 @@ export class FileCutter {
       if (isReshaped && load)
         throw new Refusal(
           `The file is over the limit of ${MAX_RESHAPED_BYTES >> 20} MB for a ${reading.table} file of its layout.`,
+          'over-limit',
         );
       load ??= await this.openLoad(member, bytes);
       const ref = { file: this.lease.file, load: load.id, chunk: chunk++ };
@@ -113,6 +114,7 @@ export class FileCutter {
       table: table.name,
       revision: table.revision,
       spec: table.spec?.hash,
+      fingerprint: fingerprintOf(dataset),
       firstLine: reading.dialect.kind === 'delimited' && reading.dialect.numbered ? null : firstLine,
       opening: `${version.size}-${createHash('sha256').update(firstChunk.subarray(0, OPENING_BYTES)).digest('hex').slice(0, 16)}`,
       chunks: 0,
@@ -126,14 +128,6 @@ export class FileCutter {
     };
     this.loads.push(load);
     await this.lease.report(() => this.progress());
-    await this.outlet.inventory.note({
-      kind: 'load',
-      id: load.id,
-      dataset: dataset.id,
-      table: table.name,
-      spec: load.spec,
-      fingerprint: fingerprintOf(dataset),
-    });
     return load;
   }
 }

@@ -2,11 +2,11 @@ import { Inject, Injectable } from '@nestjs/common';
 import { type Bucket, ObjectChanged, openFile, type OpenObject } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import { Catalogue } from '@vitalstream/declarations';
-import { Invalid, messageOf, Refusal, Unavailable } from '@vitalstream/errors';
-import { datasetsOf } from '@vitalstream/ledger';
-import { Inventory, LoadStore } from '@vitalstream/loads';
+import { Refusal, Unavailable } from '@vitalstream/errors';
+import { checkCrashes, datasetsOf, Staleness } from '@vitalstream/ledger';
+import { LoadStore } from '@vitalstream/loads';
 import { requestPublication } from '@vitalstream/messages';
-import { BUCKET, BUS, logFailure, Routines, SETTINGS } from '@vitalstream/service';
+import { BUCKET, BUS, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { log } from '@vitalstream/telemetry';
 import { BufferPool } from './buffer-pool';
@@ -24,7 +24,6 @@ export class FileReader {
   constructor(
     @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(LoadStore) private readonly loads: LoadStore,
-    @Inject(Inventory) private readonly inventory: Inventory,
     @Inject(BUS) private readonly bus: Bus,
     @Inject(BUCKET) private readonly bucket: Bucket | null,
     @Inject(SETTINGS) private readonly settings: Settings,
@@ -34,6 +33,7 @@ export class FileReader {
   async read(lease: Lease): Promise<void> {
     const { file, version } = lease;
     log.info({ file, load: version.id, bytes: version.size, start: version.starts }, 'reading a file');
+    const { readers } = await Staleness.of(this.catalogue);
     const interruption = new AbortController();
     const stop = () => interruption.abort(new Unavailable('The service is stopping.'));
     if (this.routines.signal.aborted) stop();
@@ -42,7 +42,7 @@ export class FileReader {
     const cutter = new FileCutter(lease, window, {
       catalogue: this.catalogue,
       bus: this.bus,
-      inventory: this.inventory,
+      readers,
       pool: this.pool,
       chunkBytes: this.settings.chunkBytes,
     });
@@ -54,6 +54,7 @@ export class FileReader {
         .finally(() => (reporting = undefined));
     }, REPORT_MS);
     try {
+      checkCrashes(version);
       const object = await this.open(lease);
       await cutter.cut(object).finally(() => object.close());
       await lease.seal(cutter.progress());
@@ -75,20 +76,16 @@ export class FileReader {
   }
 
   private async giveUp(lease: Lease, cutter: FileCutter, error: unknown): Promise<void> {
-    const refuse = (text: string) => lease.refuse({ text }, cutter.progress());
     if (error instanceof LeaseLost) return;
-    if (error instanceof Refusal || error instanceof Invalid) return refuse(error.message);
-    if (error instanceof Unavailable) {
-      await lease.release().catch(() => {});
-      throw error;
-    }
     if (error instanceof ObjectChanged) {
-      const isStillThere = !lease.version.path && (await this.bucket?.stat(lease.file));
       // The watcher notes the new version once it has stopped growing. Until then the file stays loading.
-      if (isStillThere) throw new Unavailable('The file is still being written.');
-      return refuse('The file changed or went away before it was read to its end. Load it again.');
+      const isStillThere = !lease.version.path && (await this.bucket?.stat(lease.file));
+      error = isStillThere
+        ? new Unavailable('The file is still being written.')
+        : new Refusal('The file changed or went away before it was read to its end. Load it again.', 'changed');
     }
-    logFailure(error, 'reading a file', { file: lease.file, load: lease.version.id });
-    return refuse(`The file could not be read: ${messageOf(error)}`);
+    if (!(error instanceof Unavailable)) return lease.refuse(error, cutter.progress());
+    await lease.release().catch(() => {});
+    throw error;
   }
 }

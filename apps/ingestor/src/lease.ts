@@ -1,10 +1,15 @@
-import type { Notice } from '@vitalstream/cleaning';
-import type { FileVersion, Ledger } from '@vitalstream/ledger';
+import { type FileVersion, type Ledger, refuse } from '@vitalstream/ledger';
 
 const LEASE_MS = 8000;
 
 export function isFree({ phase, lease }: FileVersion, owner: string): boolean {
   return phase === 'waiting' || (phase === 'reading' && (!lease || lease.owner === owner || lease.until < Date.now()));
+}
+
+/** How many processes have ended over a free version. One that stops in good order gives its lease back. */
+export function crashesOf({ lease, crashes = 0 }: FileVersion, owner: string): number {
+  const isOurs = lease?.owner === owner && lease.until - LEASE_MS >= performance.timeOrigin;
+  return lease && !isOurs ? crashes + 1 : crashes;
 }
 
 /** The file was replaced or deleted, or another ingestor took it over. */
@@ -27,6 +32,7 @@ export class Lease {
         ...entry,
         latest: {
           ...version,
+          crashes: crashesOf(version, owner) || undefined,
           phase: 'reading',
           starts: version.starts + 1,
           lease,
@@ -48,8 +54,8 @@ export class Lease {
     return this.change(() => ({ ...progress, phase: 'sealed', lease: undefined, progressedAt: Date.now() }));
   }
 
-  refuse(error: Notice, progress: Partial<FileVersion>): Promise<void> {
-    return this.ledger.refuse(this.file, this.version, error, progress);
+  refuse(cause: unknown, progress: Partial<FileVersion>): Promise<void> {
+    return refuse(this.ledger, this.file, this.version, cause, progress);
   }
 
   /** Lets any ingestor start again at once. */

@@ -69,8 +69,8 @@ export class Scheduler implements OnApplicationBootstrap {
   async onPublished({ head }: Message<Heads['published']>): Promise<void> {
     for (const model of MODELS.filter(({ dataset }) => dataset.id === head.dataset)) {
       const [served] = (await this.models.state(model.name)).versions;
-      const { loads } = basisOf(model, await manifestFor(model, this.publications));
-      if (served?.basis.loads.every((load) => loads.includes(load))) continue;
+      const loads = new Set(basisOf(model, await manifestFor(model, this.publications)).loads);
+      if (served?.basis.loads.every((load) => loads.has(load))) continue;
       this.dueAt.set(model, Math.min(this.dueAt.get(model) ?? 0, Date.now() + SETTLE_MS));
     }
   }

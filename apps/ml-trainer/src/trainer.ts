@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { messageOf, Unavailable } from '@vitalstream/errors';
-import { isSettled, Ledger } from '@vitalstream/ledger';
+import { Ledger } from '@vitalstream/ledger';
 import { LoadStore, segmentsOf } from '@vitalstream/loads';
 import { basisOf, isRequested, modelSources } from '@vitalstream/model-store';
 import { columnsOf, type Shortage, type Trained } from '@vitalstream/models';
@@ -121,6 +121,6 @@ export class Trainer {
   }
 
   private async isLoading(): Promise<boolean> {
-    return (await this.ledger.list()).some((entry) => entry.latest && !isSettled(entry));
+    return (await this.ledger.unread()).length > 0 || (await this.ledger.unpublished()).length > 0;
   }
 }

@@ -1,8 +1,11 @@
 import { Module } from '@nestjs/common';
-import { LedgerModule, LoadsModule, SnapshotsModule, ModelStoreModule } from '@vitalstream/service';
+import { LedgerModule, LoadsModule, ModelStoreModule, SnapshotsModule } from '@vitalstream/service';
 import { AnswerCache } from './answer-cache';
 import { Downloads } from './downloads';
+import { FileList } from './files/file-list';
+import { FileMetrics } from './files/file-metrics';
 import { FilesController } from './files/files.controller';
+import { FilesService } from './files/files.service';
 import { ClassifierController } from './models/classifier.controller';
 import { ModelsController } from './models/models.controller';
 import { ResultsController } from './results/results.controller';
@@ -20,6 +23,6 @@ import { TablesController } from './tables/tables.controller';
     ClassifierController,
     SiteController,
   ],
-  providers: [AnswerCache, Downloads, TableQueries],
+  providers: [AnswerCache, Downloads, FileList, FileMetrics, FilesService, TableQueries],
 })
 export class ResultsApiModule {}

@@ -12,6 +12,10 @@ export interface BucketObject {
   modifiedAt: number;
 }
 
+/** What a rename keeps: the size, and a file's time and inode, or an S3 object's ETag. */
+export const identityOf = ({ size, stamp }: Pick<BucketObject, 'size' | 'stamp'>) =>
+  size + stamp.slice(stamp.indexOf('-'));
+
 export interface OpenObject {
   readonly size: number;
   /** Fills `into` from `position`, and returns how many bytes it read: fewer only at the object's end. */
@@ -31,6 +35,8 @@ export interface Bucket {
   /** Every object but those with temporary names, and links that lead out of the bucket. */
   list(): Promise<BucketObject[]>;
   stat(name: string): Promise<BucketObject | undefined>;
+  /** Reports names that may have changed beside these, sooner than a listing, until it is stopped. It may miss some. */
+  watch?(names: Iterable<string>, onChange: (name: string) => void): () => void;
   /** Opening or reading throws `ObjectChanged` rather than give bytes of another write. */
   open(object: BucketObject): Promise<OpenObject>;
   /** Durable and all or nothing: when the body fails, its error is thrown and the earlier object stays. */

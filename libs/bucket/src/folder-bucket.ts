@@ -4,12 +4,16 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
 import { codeOf, Invalid, messageOf, Unavailable } from '@vitalstream/errors';
+import { mapLimited } from '@vitalstream/workers';
 import { type Bucket, type BucketObject, ObjectChanged, type OpenObject } from './bucket';
 import { isForbidden, isMissing, openFile, stampFrom } from './files';
+import { watchFolders } from './folder-watch';
 import { checkName, NameFilter } from './names';
 import { piecesOf } from './upload';
 
 const UPLOAD_PREFIX = '.vitalstream-upload-';
+/** More would keep every other user of the disk waiting. */
+const STATS_AT_ONCE = 8;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 
 const describe = (name: string, stats: BigIntStats): BucketObject => ({
@@ -59,6 +63,10 @@ export class FolderBucket implements Bucket {
     return (await this.onDisk(this.find(await this.root(), name)))?.object;
   }
 
+  watch(names: Iterable<string>, onChange: (name: string) => void): () => void {
+    return watchFolders(this.location, names, onChange);
+  }
+
   async open({ name, stamp }: BucketObject): Promise<OpenObject> {
     checkName(name);
     const found = await this.onDisk(this.find(await this.root(), name));
@@ -103,13 +111,13 @@ export class FolderBucket implements Bucket {
 
   private async walk(root: string, prefix: string): Promise<BucketObject[]> {
     const entries = await fs.readdir(path.join(root, prefix), { withFileTypes: true }).catch(unlessMissing);
-    const visits = (entries ?? []).map(async (entry) => {
+    const visits = await mapLimited(entries ?? [], STATS_AT_ONCE, async (entry) => {
       const name = prefix + entry.name;
       if (entry.name.startsWith(UPLOAD_PREFIX)) await removeIfAbandoned(path.join(root, name));
       if (!this.names.admits(name)) return [];
       try {
         if (entry.isDirectory()) return await this.walk(root, `${name}/`);
-        const found = await this.find(root, name);
+        const found = await this.find(root, name, entry.isFile());
         if (!found && name.includes('\ufffd')) this.names.report(name, 'it is not UTF-8');
         return found ? [found.object] : [];
       } catch (error) {
@@ -118,18 +126,23 @@ export class FolderBucket implements Bucket {
         return [];
       }
     });
-    return (await Promise.all(visits)).flat();
+    return visits.flat();
   }
 
-  private async find(root: string, name: string): Promise<{ file: string; object: BucketObject } | undefined> {
+  /** `isPlain` says that the name is known to pass through no link. */
+  private async find(
+    root: string,
+    name: string,
+    isPlain = false,
+  ): Promise<{ file: string; object: BucketObject } | undefined> {
     const named = path.join(root, name);
     try {
-      const file = await fs.realpath(named);
+      const file = isPlain ? named : await fs.realpath(named);
       if (file !== named) {
         const inLinkedFolder = (await fs.realpath(path.dirname(named))) !== path.dirname(named);
         if (inLinkedFolder || !file.startsWith(path.join(root, path.sep))) return undefined;
       }
-      const stats = await fs.stat(file, { bigint: true });
+      const stats = await fs.lstat(file, { bigint: true });
       return stats.isFile() ? { file, object: describe(name, stats) } : undefined;
     } catch (error) {
       return unlessMissing(error);

@@ -7,13 +7,16 @@ const PART_BYTES = 255;
 
 /** What browsers, office programs, archivers and copy tools write on their way to the real file. */
 const TEMPORARY =
-  /^\.|^~\$|^(__MACOSX|Thumbs\.db|desktop\.ini)$|\.(part|partial|filepart|crdownload|download|tmp)$|~$/i;
+  /^\.|^~\$|^(__MACOSX|Thumbs\.db|desktop\.ini)$|\.(part|partial|filepart|crdownload|opdownload|download|!qB|!ut|tmp)$|~$/i;
+
+/** With `--temp-dir`, rsync leaves out its leading dot: `deaths.csv.aB3xYz`. A word or a number is no such ending. */
+const RANDOM_ENDING = /\.\w{2,7}\.(?=.*[a-z])(?=.+[A-Z])[a-zA-Z\d]{6}$/;
 
 /** What Spark and Hadoop write beside the parts of a table. */
 const JOB_MARKER = /^_(SUCCESS|temporary|(common_|spark_)?metadata|(started|committed)_\w+)$/;
 
 export const isTemporary = (name: string) =>
-  name.split('/').some((part) => TEMPORARY.test(part) || JOB_MARKER.test(part));
+  name.split('/').some((part) => TEMPORARY.test(part) || RANDOM_ENDING.test(part) || JOB_MARKER.test(part));
 
 function faultOf(name: string): string | undefined {
   const parts = name.split('/');

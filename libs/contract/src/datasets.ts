@@ -55,6 +55,7 @@ const datasetInfoSchema = z.object({
     .array(z.object({ title: z.string(), url: z.string().optional(), tables: z.array(z.string()).readonly() }))
     .readonly(),
   version: z.int(),
+  updating: z.boolean().optional().describe('True while its results are made anew after an upgrade, and answer 503'),
   updatedAt: z.iso.datetime().nullable(),
   tables: z.array(tableInfoSchema),
   analyses: z.array(analysisInfoSchema),

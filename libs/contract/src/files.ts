@@ -1,3 +1,4 @@
+import { REFUSAL_CODES } from '@vitalstream/errors';
 import * as z from 'zod';
 
 export const FILE_STATUSES = ['loading', 'loaded', 'duplicate', 'refused'] as const;
@@ -23,6 +24,7 @@ const memberSchema = z.object({
 export const fileRecordSchema = memberSchema
   .extend({
     error: z.string().nullable().describe('Why it was refused'),
+    code: z.enum(REFUSAL_CODES).optional().describe('The kind of refusal, for programs'),
     size: z.int(),
     droppedAt: z.iso.datetime(),
     progress: z.object({ bytes: z.int(), total: z.int(), percent: z.number() }).optional().describe('While it loads'),
@@ -44,7 +46,9 @@ export const fileRecordSchema = memberSchema
   })
   .meta({ title: 'FileRecord' });
 
-export const fileListSchema = z.object({ files: z.array(fileRecordSchema) }).meta({ title: 'FileList' });
+export const fileListSchema = z
+  .object({ files: z.array(fileRecordSchema), total: z.int().describe('How many records pass the filters') })
+  .meta({ title: 'FileList' });
 
 export const rejectsSchema = z
   .object({

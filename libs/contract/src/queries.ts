@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { FILE_STATUSES } from './files';
 
 /** `true` or `false`, in a query. */
 export const flagSchema = z.stringbool().meta({ type: 'boolean' }).optional();
@@ -21,6 +22,21 @@ export const uploadQuerySchema = waitQuerySchema.extend({
     .optional()
     .describe('For a file whose numbers cannot show their decimal mark'),
 });
+
+export const fileListQuerySchema = z.strictObject({
+  status: z
+    .string()
+    .transform((text) => text.split(','))
+    .pipe(z.array(z.enum(FILE_STATUSES)))
+    .optional()
+    .describe(`Only files of these statuses, with commas between them: ${FILE_STATUSES.join(', ')}`),
+  table: z.string().optional().describe('Only files that hold this table'),
+  prefix: z.string().optional().describe('Only files whose names begin with this, such as a folder'),
+  limit: wholeSchema(0, 2 ** 31).describe('How many records to give (default: all)'),
+  offset: wholeSchema(0, 2 ** 31).describe('How many records to pass over'),
+});
+
+export type FileListQuery = z.infer<typeof fileListQuerySchema>;
 
 export const rejectsQuerySchema = z.strictObject({
   limit: wholeSchema(1, 100_000).describe('How many rows to give (default: 1000)'),

@@ -9,7 +9,7 @@ import { Ledger } from './ledger';
 test('a file that grew again after it had settled is left until it settles anew', async () => {
   const bucket = new FolderBucket(mkdtempSync(path.join(os.tmpdir(), 'vitalstream-')));
   const store = new SqliteStore(':memory:');
-  const receive = (settled) => receiveFromBucket(new Ledger(store), bucket, 'a.csv', '', settled);
+  const receive = (settled) => receiveFromBucket(new Ledger(store), bucket, 'a.csv', { settled });
   const grow = async () => {
     appendFileSync(path.join(bucket.location, 'a.csv'), 'more');
     return combinedStamp(await bucket.stat('a.csv'));

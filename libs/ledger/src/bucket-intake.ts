@@ -24,21 +24,26 @@ async function readOptions(bucket: Bucket, object: BucketObject): Promise<string
   }
 }
 
-/**
- * Notes the bucket's object of this name in the ledger, unless it is known already. `stated` are options that came
- * with an upload, which win over those beside the file. With `settled`, an object whose combined stamp has moved on
- * from that one is left alone, as it is growing again.
- */
+interface Circumstances {
+  /** Options that came with an upload, which win over those beside the file, and the stamp of that upload. */
+  stated?: string;
+  uploaded?: string;
+  /** An object whose combined stamp has moved on from this one is left alone, as it is growing again. */
+  settled?: string;
+  /** The entry of the name that the object had before. It keeps that name's options and place. */
+  renamedFrom?: FileEntry;
+}
+
+/** Notes the bucket's object of this name in the ledger, unless it is known already. */
 export function receiveFromBucket(
   ledger: Ledger,
   bucket: Bucket,
   name: string,
-  stated = '',
-  settled?: string,
+  { stated = '', uploaded, settled, renamedFrom }: Circumstances = {},
 ): Promise<FileEntry | undefined> {
   return ledger.receive(name, async ({ bucketStamp: known, latest }) => {
     const [object, beside] = await Promise.all([bucket.stat(name), statBeside(bucket, name)]);
-    if (!object) return undefined;
+    if (!object || object.stamp !== (uploaded ?? object.stamp)) return undefined;
     const bucketStamp = combinedStamp(object, beside);
     if (settled !== undefined && bucketStamp !== settled) return undefined;
     if (bucketStamp === known && (latest?.options ?? '').endsWith(stated)) return undefined;
@@ -47,7 +52,8 @@ export function receiveFromBucket(
         bucketStamp,
         stamp: object.stamp,
         size: object.size,
-        options: joinOptions(beside ? await readOptions(bucket, beside) : '', stated),
+        options: joinOptions(beside ? await readOptions(bucket, beside) : (renamedFrom?.latest?.options ?? ''), stated),
+        renamedFrom,
       };
     } catch (error) {
       // The options are being written: the next look at the bucket takes the file.

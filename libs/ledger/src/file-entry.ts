@@ -1,5 +1,6 @@
 import type { Notice, Tally } from '@vitalstream/cleaning';
 import type { Value } from '@vitalstream/columns';
+import type { RefusalCode } from '@vitalstream/errors';
 
 /** One reading of one table in a file. An archive has a load for each member. */
 export interface Load {
@@ -14,6 +15,8 @@ export interface Load {
   /** Of a user's table: the hashes of the spec by which it was read, and of the schema that was then stated. */
   spec?: string;
   edition?: string;
+  /** Of the summaries that were kept of its data set when it was read. */
+  fingerprint?: string;
   /** The line of the file on which its first chunk starts; null when its records carry their own. */
   firstLine: number | null;
   /** Of its first bytes and the file's size: tells a likely duplicate before the checksum is known. */
@@ -35,6 +38,19 @@ export interface Load {
 /** waiting → reading (ingestor) → sealed → admitted (aggregator). Each but the last may turn to refused instead. */
 export type Phase = 'waiting' | 'reading' | 'sealed' | 'admitted' | 'refused';
 
+/** What the product could read at some time. A file that was judged by earlier readers may be read again. */
+export interface Readers {
+  /** `READERS_RELEASE`. */
+  release: number;
+  /** The sum of the built-in tables' revisions, which rises with every new table or column. */
+  tables: number;
+  /** A hash of the schemas that users had stated. */
+  schemas: string;
+}
+
+/** Format 1 stored no code. */
+export type RefusalNotice = Notice & { code?: RefusalCode };
+
 /** One version of a file. */
 export interface FileVersion {
   id: string;
@@ -51,13 +67,23 @@ export interface FileVersion {
   order: number;
   /** How often an ingestor has started on it. Each start has loads of its own, so that none mixes with another's. */
   starts: number;
+  /** How often a process has ended, unasked, while it worked on this version. */
+  crashes?: number;
   lease?: { owner: string; until: number };
   bytesRead: number;
   /** When it last moved on. */
   progressedAt: number;
   loads: Load[];
   warnings: Notice[];
-  error?: Notice;
+  error?: RefusalNotice;
+  /** Those that judged it. Format 1 stored none. */
+  readers?: Readers;
+  /** It is the earlier version's original, read anew. */
+  rereads?: boolean;
+  /** It is another try of a version that earlier readers refused. */
+  retries?: boolean;
+  /** It could not be read anew by these readers. `caution` says why, if its rows may differ from what they would read. */
+  stale?: { readers: Readers; isGone?: boolean; caution?: string };
   replaced?: { checksum: string | null; droppedAt: number };
 }
 
@@ -70,6 +96,10 @@ export interface FileEntry {
   latest?: FileVersion;
   /** The version that counts for as long as the latest is not admitted. */
   earlier?: FileVersion;
+  /** The name that the file had in the bucket, and what it was there. That entry goes once this one counts. */
+  renamedFrom?: { name: string; stamp: string; size: number; checksum: string | null };
+  /** It came from format 1. */
+  migrated?: boolean;
   /** Data sets whose publication may not show the last change yet, each with that change's id. */
   unpublished: Record<string, string>;
   /** Why the publication of one of those changes keeps failing. */
@@ -85,6 +115,8 @@ export const mainLoadsOf = ({ loads }: { loads: readonly Load[] }) => loads.filt
 export const datasetsOf = (...versions: (FileVersion | undefined)[]) => [
   ...new Set(versions.flatMap((version) => version?.loads.map(({ dataset }) => dataset) ?? [])),
 ];
+
+export const loadsOf = ({ latest, earlier }: FileEntry) => [...(latest?.loads ?? []), ...(earlier?.loads ?? [])];
 
 export const isPublished = (entry: FileEntry) => Object.keys(entry.unpublished).length === 0;
 

@@ -1,6 +1,6 @@
 import { type Notice, rowsRead, skipsOf, sumOfTallies } from '@vitalstream/cleaning';
 import type { FileRecord, FileStatus, MemberRecord, RowCounts } from '@vitalstream/contract';
-import { checksumOf, contentOf, countingLoads, type FileLoad } from './counting';
+import { checksumOf, contentOf, type Counting, countingLoads } from './counting';
 import { type FileEntry, type FileVersion, isSettled, type Load, mainLoadsOf, publishFailureOf } from './file-entry';
 
 const timeOf = (milliseconds: number) => new Date(milliseconds).toISOString();
@@ -25,14 +25,18 @@ export function progressOf({ bytesRead, size }: FileVersion): NonNullable<FileRe
   return { bytes, total: size, percent: size === 0 ? 0 : (100 * bytes) / size };
 }
 
-function describeFile(
-  entry: FileEntry,
-  version: FileVersion,
-  counting: Map<string, FileLoad>,
-  withExamples: boolean,
-): FileRecord {
+const READING_ANEW = 'It is being read again, as a release or a schema reads more of it. Its rows count meanwhile.';
+
+/** The version that a file's record is about. A file that is read again unasked has not changed. */
+export const recordedVersion = ({ latest, earlier }: FileEntry) => (latest?.rereads && earlier ? earlier : latest);
+
+function describeFile(entry: FileEntry, latest: FileVersion, counting: Counting, withExamples: boolean): FileRecord {
+  const version = recordedVersion(entry) ?? latest;
+  const unchanged = version !== latest;
+  const earlier = unchanged ? undefined : entry.earlier;
+  const isLoaded = isSettled(entry) || latest.rereads || latest.stale;
   const say = ({ text, example }: Notice) => (withExamples && example ? `${text} ${example}` : text);
-  const undecided = version.phase === 'refused' ? 'refused' : isSettled(entry) ? undefined : 'loading';
+  const undecided = version.phase === 'refused' ? 'refused' : isLoaded ? undefined : 'loading';
   const members = mainLoadsOf(version).map((load): MemberRecord => {
     const extras = version.loads.filter(({ extra, member }) => extra && member === load.member);
     const counted = undecided ? undefined : counting.get(contentOf(load));
@@ -55,7 +59,7 @@ function describeFile(
   const status: FileStatus =
     undecided ?? (members.every((member) => member.status === 'duplicate') ? 'duplicate' : 'loaded');
   const { replaced } = version;
-  const { earlier } = entry;
+  const caution = (earlier ?? version).stale?.caution;
   const publishFailure = publishFailureOf(entry);
   return {
     name: entry.name,
@@ -66,11 +70,13 @@ function describeFile(
     skips: skipsOf(totalOf(version.loads)),
     warnings: [
       ...(publishFailure ? [say(publishFailure)] : []),
+      ...(unchanged ? [READING_ANEW] : caution ? [`Its rows count as they were first read. ${caution}`] : []),
       ...(replaced ? [`It replaced the earlier content of this name, dropped at ${timeOf(replaced.droppedAt)}.`] : []),
       ...version.warnings.map(say),
       ...members.flatMap(({ name, warnings }) => warnings.map((warning) => (name ? `${name}: ${warning}` : warning))),
     ],
     error: version.error ? say(version.error) : null,
+    code: version.error && (version.error.code ?? 'unreadable'),
     checksum: checksumOf(version),
     size: version.size,
     droppedAt: timeOf(version.droppedAt),
@@ -88,8 +94,13 @@ function describeFile(
   };
 }
 
-/** The files' records. Whether one is a duplicate depends on the others, so this takes every entry. */
-export function describeFiles(entries: readonly FileEntry[], { withExamples = true } = {}): FileRecord[] {
-  const counting = countingLoads(entries);
-  return entries.flatMap((entry) => (entry.latest ? [describeFile(entry, entry.latest, counting, withExamples)] : []));
+/** The files' records, by name. Whether one is a duplicate is judged `among` those that may share its content. */
+export function describeFiles(
+  entries: readonly FileEntry[],
+  { withExamples = true, among = entries } = {},
+): FileRecord[] {
+  const counting = countingLoads(among);
+  return entries
+    .flatMap((entry) => (entry.latest ? [describeFile(entry, entry.latest, counting, withExamples)] : []))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
 }

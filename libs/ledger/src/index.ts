@@ -4,3 +4,8 @@ export * from './file-entry';
 export * from './file-record';
 export * from './ids';
 export * from './ledger';
+export * from './migration';
+export * from './refusal';
+export * from './rereading';
+export * from './staleness';
+export * from './versions';

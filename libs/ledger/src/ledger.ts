@@ -1,53 +1,75 @@
+// The ledger is the truth about every file. A version of a file goes from waiting to reading (an ingestor holds its
+// lease), to sealed (all its chunks are stored), to admitted (an aggregator swaps it in for the earlier version), or
+// else to refused. Each step is one compare-and-swap that names the state it starts from, so a repeated or late step
+// changes nothing. Services act on what they read here; a message about a file only makes them look sooner.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Notice } from '@vitalstream/cleaning';
 import { Unavailable } from '@vitalstream/errors';
-import { type Registers, type Store, SwapInDoubt } from '@vitalstream/store';
-import { log, metrics } from '@vitalstream/telemetry';
-import { datasetsOf, type FileEntry, type FileVersion, isPublished, publishFailureOf, servingOf } from './file-entry';
-import { newId } from './ids';
+import type { PublishedLoad } from '@vitalstream/results';
+import { mapLimited } from '@vitalstream/workers';
+import { byOrder, contentOf, sourcesOf } from './counting';
+import { blankEntry, Entries, lostIfInDoubt } from './entries';
+import { type FileEntry, type FileVersion, publishFailureOf, servingOf } from './file-entry';
+import { contentPartition, type IndexRow, pendingRowsOf, UNPUBLISHED, UNREAD } from './indexes';
+import { formerName, type Origin, reverted, waitingVersion, withUnpublished } from './versions';
 
-const PARTITION = 'files';
 const MAX_POLL_MS = 100;
+const READS_AT_ONCE = 16;
 
-export type Arrival = Pick<FileVersion, 'stamp' | 'size' | 'options' | 'path'> & { bucketStamp?: string };
+export type Arrival = Omit<Origin, 'order' | 'droppedAt'> & { bucketStamp?: string; renamedFrom?: FileEntry };
 
-/** Marks the data sets of these versions as needing a new publication. */
-export function withUnpublished(entry: FileEntry, ...versions: (FileVersion | undefined)[]): FileEntry {
-  const change = newId();
-  return {
-    ...entry,
-    unpublished: { ...entry.unpublished, ...Object.fromEntries(datasetsOf(...versions).map((id) => [id, change])) },
-  };
-}
+const filesIn = (rows: IndexRow[]) => [...new Set(rows.map(({ file }) => file))];
+const contentsOf = (entry: FileEntry) => servingOf(entry)?.loads.map(contentOf) ?? [];
 
-/** The state of every file. It is the truth that services act on; messages about files only make them look sooner. */
-export class Ledger {
-  constructor(private readonly store: Store) {}
-
-  async get(name: string): Promise<FileEntry | undefined> {
-    const stored = await this.store.registers.get(PARTITION, name);
-    return stored === undefined ? undefined : (JSON.parse(stored) as FileEntry);
+export class Ledger extends Entries {
+  /** The names of the files that may be waiting or being read, oldest first. */
+  async unread(): Promise<string[]> {
+    return filesIn((await this.rowsIn(UNREAD.all)).sort((a, b) => (a.order ?? 0) - (b.order ?? 0)));
   }
 
-  async list(): Promise<FileEntry[]> {
-    return (await this.store.registers.list(PARTITION)).map(({ value }) => JSON.parse(value) as FileEntry);
+  /** The files that wait for an aggregator, in one data set or in any. */
+  async unpublished(dataset?: string): Promise<FileEntry[]> {
+    const isWanted = (row: IndexRow) => row.dataset !== undefined && row.dataset === (dataset ?? row.dataset);
+    const entries = await this.getEach(filesIn((await this.rowsIn(UNPUBLISHED.all)).filter(isWanted)));
+    return entries.filter((entry) => pendingRowsOf(entry).some(isWanted));
   }
 
-  /**
-   * Applies `change` to the entry as it is now, again if another service got in between. Returning undefined leaves it
-   * alone, and is then the result. A change may meet its own outcome, as it does when a caller tries again after an outage.
-   */
-  async update(
-    name: string,
-    change: (entry: FileEntry) => FileEntry | undefined | Promise<FileEntry | undefined>,
-  ): Promise<FileEntry | undefined> {
-    for (;;) {
-      const stored = await this.store.registers.get(PARTITION, name);
-      const next = await change(stored === undefined ? { name, unpublished: {} } : (JSON.parse(stored) as FileEntry));
-      if (!next) return undefined;
-      const isGone = !next.latest && isPublished(next);
-      if (await this.swap(PARTITION, name, stored, isGone ? undefined : JSON.stringify(next))) return next;
+  /** Every file that is on its way in or out. */
+  async pending(): Promise<FileEntry[]> {
+    // A file passes the indexes in this order, so it cannot slip between them.
+    const rows = [...(await this.rowsIn(UNREAD.all)), ...(await this.rowsIn(UNPUBLISHED.all))];
+    return (await this.getEach(filesIn(rows))).filter((entry) => pendingRowsOf(entry).length > 0);
+  }
+
+  /** These entries, and all that share a content with them, also by way of what was published of them. */
+  async withDuplicates(entries: readonly FileEntry[], published: readonly PublishedLoad[] = []): Promise<FileEntry[]> {
+    const found = new Map<string, FileEntry>();
+    const asked = new Set<string>();
+    for (let fresh = entries; fresh.length > 0;) {
+      for (const entry of fresh) found.set(entry.name, entry);
+      const contents = [
+        ...fresh.flatMap(contentsOf),
+        ...published.filter(({ file }) => found.has(file)).map(({ content }) => content),
+      ];
+      const partitions = contents.filter((content) => !asked.has(content) && asked.add(content)).map(contentPartition);
+      const rows = await mapLimited(partitions, READS_AT_ONCE, (partition) => this.rowsIn([partition]));
+      const names = [
+        ...filesIn(rows.flat()),
+        ...published.filter(({ content }) => asked.has(content)).map(({ file }) => file),
+      ];
+      fresh = await this.getEach([...new Set(names)].filter((name) => !found.has(name)));
     }
+    return [...found.values()];
+  }
+
+  /** What a data set is made of once these entries' changes are applied to what it was made of. */
+  async sourcesAfter(
+    dataset: string,
+    published: readonly PublishedLoad[],
+    changed: readonly FileEntry[],
+  ): Promise<PublishedLoad[]> {
+    const entries = await this.withDuplicates(changed, published);
+    const names = new Set(entries.map(({ name }) => name));
+    return [...published.filter(({ file }) => !names.has(file)), ...sourcesOf(entries, dataset)].sort(byOrder);
   }
 
   /** Changes a version, unless it has been superseded, started again or moved to another phase since it was read. */
@@ -65,56 +87,40 @@ export class Ledger {
   }
 
   /** Notes a new version. `look` runs after the entry is read, so that an older look never overwrites a newer one. */
-  async receive(
-    name: string,
-    look: (entry: FileEntry) => Promise<Arrival | undefined>,
-  ): Promise<FileEntry | undefined> {
+  receive(name: string, look: (entry: FileEntry) => Promise<Arrival | undefined>): Promise<FileEntry | undefined> {
     return this.update(name, async (entry) => {
       const arrival = await look(entry);
       if (!arrival) return undefined;
-      const { bucketStamp = entry.bucketStamp, ...arrived } = arrival;
-      const now = Date.now();
-      const order = await this.nextOrder();
-      const latest: FileVersion = {
-        id: newId(),
-        phase: 'waiting',
-        ...arrived,
-        droppedAt: now,
-        order,
-        starts: 0,
-        bytesRead: 0,
-        progressedAt: now,
-        loads: [],
-        warnings: [],
-      };
-      return { ...entry, bucketStamp, latest, earlier: servingOf(entry) };
+      const { bucketStamp = entry.bucketStamp, renamedFrom: old } = arrival;
+      // A renamed file keeps its place.
+      const order = old?.latest ? (servingOf(old) ?? old.latest).order : await this.nextOrder();
+      const renamedFrom = old ? formerName(old) : entry.renamedFrom;
+      const latest = waitingVersion({ ...arrival, order, droppedAt: Date.now() });
+      return { ...entry, bucketStamp, renamedFrom, latest, earlier: servingOf(entry) };
     });
-  }
-
-  async refuse(name: string, seen: FileVersion, error: Notice, details: Partial<FileVersion> = {}): Promise<void> {
-    const refused = await this.advance(name, seen, (version, entry) => {
-      return { ...entry, latest: { ...version, ...details, phase: 'refused', lease: undefined, error } };
-    });
-    if (!refused) return;
-    metrics.filesSettled.inc({ outcome: 'refused' });
-    // The reason may quote the file, so it stays out of the log.
-    log.warn({ file: name, load: seen.id }, 'refused a file; its record says why');
   }
 
   /** Has an ingestor start on the version afresh. */
-  async readAgain(name: string, seen: FileVersion): Promise<void> {
-    const waiting = await this.advance(name, seen, (version, entry) => {
-      return { ...entry, latest: { ...version, phase: 'waiting', bytesRead: 0, loads: [], warnings: [] } };
+  readAgain(name: string, seen: FileVersion): Promise<FileEntry | undefined> {
+    return this.advance(name, seen, (version, entry) => {
+      return { ...entry, latest: { ...waitingVersion(version), rereads: version.rereads } };
     });
-    if (waiting) log.warn({ file: name, load: seen.id }, 'the store lacks chunks of a file, which will be read again');
   }
 
-  /** Takes a file out. Its entry goes once its data sets are published without it. */
-  withdraw(name: string): Promise<FileEntry | undefined> {
-    return this.update(
-      name,
-      (entry) => entry.latest && withUnpublished({ name, unpublished: entry.unpublished }, servingOf(entry)),
-    );
+  /** Takes back the version of this stamp, unless it has been admitted or refused. */
+  abandon(name: string, stamp: string): Promise<FileEntry | undefined> {
+    return this.update(name, (entry) => {
+      const { latest } = entry;
+      return latest?.stamp === stamp && !['admitted', 'refused'].includes(latest.phase) ? reverted(entry) : undefined;
+    });
+  }
+
+  /** Takes a file out, with `stamp` only if it still has that. Its entry goes once its data sets are published without it. */
+  withdraw(name: string, stamp?: string): Promise<FileEntry | undefined> {
+    return this.update(name, ({ latest, earlier, unpublished, migrated }) => {
+      if (!latest || latest.stamp !== (stamp ?? latest.stamp)) return undefined;
+      return withUnpublished({ name, unpublished, migrated }, servingOf({ name, latest, earlier, unpublished }));
+    });
   }
 
   /** Polls until `isDone`, and returns the entry as it is then. It gives up on a change that cannot be published. */
@@ -127,26 +133,23 @@ export class Ledger {
     for (;;) {
       const entry = await this.get(name);
       if (isDone(entry)) return entry;
-      const publishFailure = entry && publishFailureOf(entry);
-      if (publishFailure) throw new Unavailable(`${name}: ${publishFailure.text} ${publishFailure.example}`);
+      const failure = entry && publishFailureOf(entry);
+      if (failure) throw new Unavailable(`${name}: ${failure.text} ${failure.example}`);
       await sleep(Math.min(MAX_POLL_MS, 5 + (Date.now() - start) / 100), undefined, { signal });
     }
   }
 
-  /** A number above every earlier one, whatever the machines' clocks say. */
-  private async nextOrder(): Promise<number> {
-    for (;;) {
-      const last = await this.store.registers.get('sequences', 'drops');
-      const next = Number(last ?? 0) + 1;
-      if (await this.swap('sequences', 'drops', last, String(next))) return next;
-    }
+  private getEach(names: readonly string[]): Promise<FileEntry[]> {
+    return mapLimited(names, READS_AT_ONCE, async (name) => (await this.get(name)) ?? blankEntry(name));
   }
 
-  /** Every change here is safe to repeat, so a swap in doubt counts as one that lost. */
-  private swap(...swap: Parameters<Registers['swap']>): Promise<boolean> {
-    return this.store.registers.swap(...swap).catch((error: unknown) => {
-      if (error instanceof SwapInDoubt) return false;
-      throw error;
-    });
+  /** A number above every earlier one, whatever the machines' clocks say. */
+  private async nextOrder(): Promise<number> {
+    const { registers } = this.store;
+    for (;;) {
+      const last = await registers.get('sequences', 'drops');
+      const next = Number(last ?? 0) + 1;
+      if (await lostIfInDoubt(registers.swap('sequences', 'drops', last, String(next)))) return next;
+    }
   }
 }

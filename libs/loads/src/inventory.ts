@@ -1,24 +1,52 @@
 import type { Store } from '@vitalstream/store';
+import { spreadOver } from './partitions';
 
-/** Something that takes room in the store. It is noted before it is written, so that a crash leaves nothing unfindable. */
-export type InventoryItem = { id: string; dataset: string; idleSince?: number } & (
-  { kind: 'load'; table: string; spec?: string; fingerprint: string } | { kind: 'snapshot'; version: number }
-);
+/** All of a load; all but the rejected lines of a refused one; or the chunks of an admitted one, which can be joined. */
+export interface LoadItem {
+  kind: 'load' | 'refused-rows' | 'loose-chunks';
+  id: string;
+  dataset: string;
+  file?: string;
+  table: string;
+  spec?: string;
+  fingerprint?: string;
+  chunks: number;
+  columns: string[];
+}
 
-const PARTITION = 'holdings';
+/** What a publisher writes. It may yet be published for as long as the pointer has the `fence` that it started from. */
+export interface PublishedItem {
+  kind: 'snapshot' | 'manifest-base' | 'merged-segment';
+  id: string;
+  dataset: string;
+  fence?: string;
+  columns?: readonly string[];
+}
 
+export type InventoryItem = (LoadItem | PublishedItem) & { idleSince?: number };
+
+export const isLoadItem = (item: InventoryItem): item is LoadItem => 'table' in item;
+
+const ITEMS = spreadOver('inventory', 8);
+const keyOf = ({ kind, id }: InventoryItem) => `${id} ${kind}`;
+
+/** What the sweeper has to look after. An item is noted before it can fall out of use, so a crash leaves nothing unfindable. */
 export class Inventory {
   constructor(private readonly store: Store) {}
 
-  note(item: InventoryItem): Promise<void> {
-    return this.store.documents.put([{ partition: PARTITION, key: item.id, value: JSON.stringify(item) }]);
+  async note(...items: InventoryItem[]): Promise<void> {
+    if (items.length === 0) return;
+    await this.store.documents.put(
+      items.map((item) => ({ partition: ITEMS.of(item.id), key: keyOf(item), value: JSON.stringify(item) })),
+    );
   }
 
   async list(): Promise<InventoryItem[]> {
-    return (await this.store.documents.list(PARTITION)).map(({ value }) => JSON.parse(value) as InventoryItem);
+    const lists = await Promise.all(ITEMS.all.map((partition) => this.store.documents.list(partition)));
+    return lists.flat().map(({ value }) => JSON.parse(value) as InventoryItem);
   }
 
-  forget({ id }: InventoryItem): Promise<void> {
-    return this.store.documents.remove(PARTITION, id);
+  forget(item: InventoryItem): Promise<void> {
+    return this.store.documents.remove(ITEMS.of(item.id), keyOf(item));
   }
 }

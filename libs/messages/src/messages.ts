@@ -1,5 +1,6 @@
 import type { Bus, Topic } from '@vitalstream/bus';
 import type { Tally } from '@vitalstream/cleaning';
+import type { RefusalCode } from '@vitalstream/errors';
 import type { Reading } from '@vitalstream/formats';
 
 export interface ChunkRef {
@@ -14,8 +15,9 @@ export interface Heads {
   dropped: { file: string };
   /** The body is whole records, as the file has them. */
   raw: ChunkRef & { reading: Reading };
-  /** The body is an encoded frame. With a refusal, there is none. */
-  clean: ChunkRef & ({ table: string; spec?: string; tally: Tally } | { refusal: string });
+  /** The body is an encoded frame. With a refusal, there is none. `revision` is that of the cleaner's table. */
+  clean: ChunkRef &
+    ({ table: string; spec?: string; revision?: number; tally: Tally } | { refusal: string; code?: RefusalCode });
   /** The body is a JSON list of rejected rows. */
   rejected: ChunkRef;
   /** A data set's files have changed in the ledger. */

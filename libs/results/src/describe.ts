@@ -2,7 +2,7 @@ import type { Value } from '@vitalstream/columns';
 import type { AnalysisInfo, DatasetInfo, ParameterInfo, TableInfo } from '@vitalstream/contract';
 import type { Analysis, Column, Dataset, Parameter, Table } from '@vitalstream/declarations';
 import { valuesOf } from './parameters';
-import type { Publication } from './publication';
+import { isOutdated, type Publication } from './publication';
 import { describeColumns } from './rows';
 
 export const isPersonal = (dataset: Dataset, analysis: Analysis) => Boolean(dataset.personal || analysis.personal);
@@ -68,6 +68,7 @@ export function describeDataset(publication: Publication, authorised: boolean): 
     downloads,
     version: publication.manifest.version,
     updatedAt: publication.manifest.updatedAt,
+    updating: isOutdated(publication.dataset, publication.manifest) || undefined,
     tables: tables.map((table) => describeTable(table, publication)),
     analyses: analyses.map((analysis) => describeAnalysis(analysis, publication, authorised)),
   };

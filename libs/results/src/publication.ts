@@ -18,6 +18,7 @@ import {
   summaryId,
   type Tables,
 } from '@vitalstream/declarations';
+import { fingerprintOf } from '@vitalstream/summaries';
 
 /** A load that counts in a publication. */
 export interface PublishedLoad {
@@ -35,6 +36,22 @@ export interface PublishedLoad {
   periods: Value[];
   /** The combinations of the columns in the table's `replaces`. */
   covers?: string[];
+  /** Its place among the loads, and a hash that its duplicates share. */
+  order: number;
+  content: string;
+  /** Why its file could not be read again for this release or schema. */
+  stale?: string;
+}
+
+/** A copy of the rows of small loads of one table, which stand side by side among its loads. */
+export interface MergedSegment {
+  id: string;
+  /** The first of its loads, and how many they are. */
+  first: string;
+  loads: number;
+  rows: number;
+  columns: string[];
+  periods: Value[];
 }
 
 export interface Manifest {
@@ -48,10 +65,17 @@ export interface Manifest {
   spec?: string;
   /** Oldest first. */
   sources: PublishedLoad[];
+  merged?: MergedSegment[];
+  /** The stored list of loads from which `sources` differs little. */
+  base?: string;
   demo?: boolean;
 }
 
 export const NO_MANIFEST: Manifest = { id: '', version: 0, updatedAt: null, fingerprint: '', sources: [] };
+
+/** Whether its summaries are those of another release. */
+export const isOutdated = (dataset: Dataset, manifest: Manifest) =>
+  manifest.version > 0 && manifest.fingerprint !== fingerprintOf(dataset);
 
 /** The name of a small table among a snapshot's frames. The other frames are summaries, under their ids. */
 export const tableFrameName = (table: string) => `table ${table}`;
@@ -69,7 +93,7 @@ export class Publication implements Tables {
   ) {}
 
   has(table: string): boolean {
-    return this.manifest.sources.some((source) => source.table === table);
+    return this.remember('tables', () => new Set(this.manifest.sources.map((source) => source.table))).has(table);
   }
 
   frame(name: string): Frame {
@@ -112,7 +136,8 @@ export class Publication implements Tables {
     return whole.map((summary) => this.summary(summary)).sort((a, b) => a.length - b.length)[0] ?? EMPTY_FRAME;
   }
 
-  private remember<T>(key: unknown, compute: () => T): T {
+  /** Works something out once for this publication. */
+  remember<T>(key: unknown, compute: () => T): T {
     if (!this.memo.has(key)) this.memo.set(key, compute());
     return this.memo.get(key) as T;
   }

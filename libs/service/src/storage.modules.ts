@@ -1,18 +1,21 @@
 // What the store holds, by subject. A service's module imports the subjects that it reads or writes.
 import { Module, type Provider, type Type } from '@nestjs/common';
 import { Catalogue } from '@vitalstream/declarations';
-import { Ledger } from '@vitalstream/ledger';
+import { Ledger, Rereading } from '@vitalstream/ledger';
 import { Inventory, LoadStore } from '@vitalstream/loads';
 import { ModelStore, ServedModels } from '@vitalstream/model-store';
 import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
-import { STORE, WORKERS } from './resources';
+import { BUCKET, BUS, STORE, WORKERS } from './resources';
 
 /** Provides a class that knows nothing of Nest, given what its constructor takes. */
 function plain(type: Type, ...inject: (symbol | Type)[]): Provider {
   return { provide: type, inject, useFactory: (...parts: unknown[]) => new type(...parts) };
 }
 
-@Module({ providers: [plain(Ledger, STORE)], exports: [Ledger] })
+@Module({
+  providers: [plain(Ledger, STORE), plain(Rereading, Ledger, Catalogue, BUS, BUCKET)],
+  exports: [Ledger, Rereading],
+})
 export class LedgerModule {}
 
 @Module({ providers: [plain(LoadStore, STORE), plain(Inventory, STORE)], exports: [LoadStore, Inventory] })

@@ -1,3 +1,4 @@
 export * from './assembler';
 export * from './live';
+export * from './manifests';
 export * from './publications';

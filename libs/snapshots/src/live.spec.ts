@@ -19,7 +19,7 @@ function file(name, phase, { content = name, opening = content, unpublished = {}
 async function liveFiles(published, now) {
   const publication = new Publication(dataset, { ...NO_MANIFEST, sources: sourcesOf(published, dataset.id) }, {});
   const [ledger, publications, assembler] = [
-    { list: async () => now },
+    { all: async () => now },
     { current: async () => publication, snapshot: async (manifest) => ({ manifest }) },
     { assemble: async () => encodeFrames({}) },
   ] as never[];

@@ -5,20 +5,20 @@ import { Refusal } from '@vitalstream/errors';
 import {
   contentOf,
   type FileEntry,
-  type FileLoad,
   isSettled,
   type Ledger,
   publishedLoadOf,
   servingOf,
   sourcesOf,
 } from '@vitalstream/ledger';
+import { intactSegments } from '@vitalstream/loads';
 import { Publication, type PublishedLoad } from '@vitalstream/results';
 import { fingerprintOf } from '@vitalstream/summaries';
 import type { Assembler } from './assembler';
 import type { Publications } from './publications';
 
 /** The loads of new files that are on their way. What may replace other rows is not one, nor what looks like a duplicate. */
-function streamingLoads(entries: readonly FileEntry[], dataset: Dataset): FileLoad[] {
+function streamingLoads(entries: readonly FileEntry[], dataset: Dataset): PublishedLoad[] {
   const served = entries.flatMap((entry) => servingOf(entry)?.loads ?? []);
   const openings = new Set(served.map(({ opening }) => opening));
   const contents = new Set(served.map(contentOf));
@@ -26,10 +26,11 @@ function streamingLoads(entries: readonly FileEntry[], dataset: Dataset): FileLo
     .filter((entry) => !isSettled(entry) && !servingOf(entry))
     .flatMap(({ name, latest }) => (latest ? [{ file: name, version: latest }] : []))
     .sort((a, b) => a.version.order - b.version.order)
-    .flatMap(({ file, version }) => version.loads.map((load) => ({ file, load })))
+    .flatMap(({ file, version }) => version.loads.map((load) => ({ file, version, load })))
     .filter(({ load }) => load.dataset === dataset.id && load.chunks > 0 && !contents.has(contentOf(load)))
     .filter(({ load }) => !findTable([dataset], load.table).table.replaces)
-    .filter(({ load }) => !openings.has(load.opening) && openings.add(load.opening));
+    .filter(({ load }) => !openings.has(load.opening) && openings.add(load.opening))
+    .map(({ file, version, load }) => publishedLoadOf(file, version, load));
 }
 
 /**
@@ -48,8 +49,8 @@ export class LiveViews {
 
   async current(dataset: Dataset): Promise<Publication> {
     const published = await this.publications.current(dataset);
-    const entries = await this.ledger.list();
-    const sources = [...sourcesOf(entries, dataset.id), ...streamingLoads(entries, dataset).map(publishedLoadOf)];
+    const entries = await this.ledger.all();
+    const sources = [...sourcesOf(entries, dataset.id), ...streamingLoads(entries, dataset)];
     const publishedLoads = new Set(published.manifest.sources.map(({ load }) => load));
     const streaming = sources.filter(({ load }) => !publishedLoads.has(load)).map(({ file }) => file);
     if (streaming.length === 0) {
@@ -84,7 +85,13 @@ export class LiveViews {
         await this.publications.snapshot(published.manifest),
         sources,
       );
-      const manifest = { ...published.manifest, id, fingerprint: fingerprintOf(dataset), sources };
+      const manifest = {
+        ...published.manifest,
+        id,
+        fingerprint: fingerprintOf(dataset),
+        sources,
+        merged: intactSegments(published.manifest, sources),
+      };
       const view = new Publication(dataset, manifest, decodeFrames(frames), streaming);
       this.views.set(dataset.id, view);
       return view;

@@ -1,7 +1,7 @@
 import { Unavailable } from '@vitalstream/errors';
 
 /** The version of everything that is stored. A store written by a newer format is refused, untouched. */
-export const STORE_FORMAT = 1;
+export const STORE_FORMAT = 2;
 
 export interface Entry<V> {
   key: string;

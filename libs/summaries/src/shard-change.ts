@@ -27,10 +27,13 @@ function summarise(dataset: Dataset, segments: readonly LoadShard[], when: 'befo
 
 /**
  * What to add to a data set's summaries for one shard. Summaries add up over the values of the shard column, so only
- * the values in the loads that came or went are summarised, as they were and as they are.
+ * the values in the loads that came, went or changed places are summarised, as they were and as they are.
  */
 export function shardChange(dataset: Dataset, shardBy: string, segments: readonly LoadShard[]): Summaries {
-  const stays = ({ before, after }: LoadShard) => before >= 0 && after >= 0;
+  const kept = segments.filter(({ before, after }) => before >= 0 && after >= 0);
+  const [was, is] = (['before', 'after'] as const).map((when) => kept.toSorted((a, b) => a[when] - b[when]));
+  const inPlace = new Set(was.filter((segment, at) => segment === is[at]));
+  const stays = (segment: LoadShard) => inPlace.has(segment);
   const touched = segments.filter((segment) => !stays(segment)).flatMap(({ frame }) => distinct(frame, shardBy));
   const narrowed = segments.map((segment) =>
     stays(segment) ? { ...segment, frame: where(segment.frame, { [shardBy]: touched }) } : segment,

@@ -1,6 +1,6 @@
+import { addEncoded, addSummaries, firstOfEachKey, latestOfEachKey, shardChange, splitIntoShards } from '.';
 import { concat, countBy, decodeFrames, encodeFrames, fromRows, semiJoin, toRows } from '@vitalstream/columns';
 import fc from 'fast-check';
-import { addEncoded, addSummaries, firstOfEachKey, latestOfEachKey, shardChange, splitIntoShards } from '.';
 
 const people = { name: 'people', key: ['id'], columns: { id: {}, city: {}, age: {} } };
 
@@ -62,18 +62,19 @@ describe('a sharded data set', () => {
     rows: fc.array(row),
     before: fc.boolean(),
     after: fc.boolean(),
+    moved: fc.integer({ min: -2, max: 2 }),
   });
   const counts = (summaries) =>
     Object.fromEntries(toRows(summaries.scanned, 'n').map(({ finding, n }) => [finding, n]));
 
-  test('a change, added to the old summaries, gives what starting afresh gives', () => {
+  test('a change of loads or of their order, added to the old summaries, gives what starting afresh gives', () => {
     fc.assert(
       fc.property(fc.array(file, { maxLength: 6 }), (files) => {
-        const segments = files.map(({ table, rows, before, after }, at) => ({
+        const segments = files.map(({ table, rows, before, after, moved }, at) => ({
           table: table.name,
           frame: firstOfEachKey(table, fromRows(rows, Object.keys(columns))),
           before: before ? at : -1,
-          after: after ? at : -1,
+          after: after ? 10 * (at + moved + 2) + at : -1,
         }));
         const afresh = (when) =>
           shardChange(

@@ -1,11 +1,22 @@
 import { checkDistinct, conflictsIn, type Finding } from '@vitalstream/cleaning';
-import { concat, decodeFrame, distinct, encodeFrame, encodeFrames, toRows, type Value } from '@vitalstream/columns';
+import {
+  concat,
+  decodeFrame,
+  distinct,
+  encodeFrame,
+  encodeFrames,
+  select,
+  slice,
+  toRows,
+  trim,
+  type Value,
+} from '@vitalstream/columns';
 import type { Catalogue, Ref } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { addEncoded, addSummaries, summariseRows } from './count';
 import { firstOfEachKey, groupByKey } from './deduplicate';
-import { digest } from './digest';
 import { type LoadShard, shardChange } from './shard-change';
+import { splitByColumn, splitByShard } from './split-batch';
 import { framesOf, type TablePart } from './table-part';
 
 export const addUp: Task<Uint8Array[], Uint8Array> = {
@@ -48,6 +59,26 @@ export const compact: Task<{ table: Ref; pieces: Uint8Array[] }, Compacted, Cata
   moves: ({ segment }) => [segment],
 };
 
+/** Joins pieces of a column, with one dictionary. A piece without bytes is missing in all its rows. */
+export const joinColumn: Task<
+  { column: string; pieces: { bytes?: Uint8Array; start?: number; rows?: number }[]; rows?: number },
+  Uint8Array
+> = {
+  name: 'join-column',
+  run({ column, pieces, rows: expected }) {
+    const frames = pieces.map(({ bytes, start, rows = 0 }) => {
+      if (!bytes) return { length: rows, columns: {} };
+      // Trimmed, so that no value of a row that is left out stays in the dictionary.
+      return start === undefined ? decodeFrame(bytes) : trim(slice(decodeFrame(bytes), start, start + rows));
+    });
+    const joined = select(concat(frames), [column]);
+    if (joined.length !== (expected ?? joined.length))
+      throw new Error(`${column} has ${joined.length} rows, not ${expected}.`);
+    return encodeFrame(joined);
+  },
+  moves: (bytes) => [bytes],
+};
+
 export type EncodedLoadShard = Omit<LoadShard, 'frame'> & { bytes: Uint8Array };
 
 export const changeShard: Task<{ dataset: Ref; shardBy: string; segments: EncodedLoadShard[] }, Uint8Array, Catalogue> =
@@ -61,7 +92,9 @@ export const changeShard: Task<{ dataset: Ref; shardBy: string; segments: Encode
   };
 
 export const SUMMARY_TASKS: readonly Task<never, unknown, Catalogue>[] = [
-  digest,
+  splitByColumn,
+  splitByShard,
+  joinColumn,
   addUp,
   countPart,
   compact,

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Invalid } from '@vitalstream/errors';
-import { describeFiles, Ledger } from '@vitalstream/ledger';
+import { describeFiles, entriesOfAnyFormat } from '@vitalstream/ledger';
 import { isCluster, type Settings } from '@vitalstream/settings';
 import { backUpStore } from '@vitalstream/store';
 import { readStore } from '../local';
@@ -13,7 +13,7 @@ export async function backup(folder: string, settings: Settings): Promise<void> 
     throw new Invalid(`${target} is in the bucket, which would try to load the backup. Choose another folder.`);
   }
   await backUpStore(settings.data, target);
-  const records = describeFiles(await readStore({ ...settings, data: target }, (store) => new Ledger(store).list()));
+  const records = describeFiles(await readStore({ ...settings, data: target }, entriesOfAnyFormat));
   console.log(`Backed up the store, with ${records.length} file(s), to ${target}. To restore, serve a copy of it.`);
   for (const { name } of records.filter(({ status }) => status === 'loading')) {
     console.log(`${printable(name)} was still loading, so a restore needs the file itself too.`);

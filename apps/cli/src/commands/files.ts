@@ -1,5 +1,5 @@
 import type { FileRecord } from '@vitalstream/contract';
-import { describeFiles, Ledger } from '@vitalstream/ledger';
+import { describeFiles, entriesOfAnyFormat } from '@vitalstream/ledger';
 import { csvLine } from '@vitalstream/results';
 import type { Settings } from '@vitalstream/settings';
 import { readStore } from '../local';
@@ -12,7 +12,7 @@ const HEAD = ['name', 'status', 'table', 'read', 'accepted', 'rejected', 'skippe
 export async function files(settings: Settings, { url, format }: Place & { format: Format }): Promise<void> {
   const records = url
     ? (await new Remote(url, settings.token).call<{ files: FileRecord[] }>(['files'])).files
-    : describeFiles(await readStore(settings, (store) => new Ledger(store).list()));
+    : describeFiles(await readStore(settings, entriesOfAnyFormat));
   if (format === 'json') return printJson({ files: records });
   const rows = records.map(({ name, status, table, rows: { read, accepted, rejected, skipped } }) => [
     name,

@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import type { FileRecord } from '@vitalstream/contract';
 import { Invalid } from '@vitalstream/errors';
 import { isCluster, type Settings } from '@vitalstream/settings';
+import { someOf } from '@vitalstream/values';
 import type { LocalFile } from '../find-files';
 import type { OnProgress } from '../in-place';
 import type { Place } from '../program';
@@ -16,28 +17,44 @@ type Loader = (files: LocalFile[], onProgress: OnProgress) => Promise<FileRecord
 
 const POLL_MS = 250;
 
+function sayInterrupted(outcome: string): [] {
+  console.error(`Interrupted: ${outcome}`);
+  process.exitCode = 130;
+  return [];
+}
+
+/** Resolves at the first Ctrl-C. A second one ends the process at once. */
+const interrupted = () =>
+  new Promise<undefined>((resolve) =>
+    ['SIGINT', 'SIGTERM'].forEach((signal) => process.once(signal, () => resolve(undefined))),
+  );
+
 async function intoFolder(settings: Settings): Promise<Loader> {
   if (isCluster(settings)) {
     throw new Invalid('A cluster takes files through its API or its bucket. Give --url, or --data for a data folder.');
   }
+  const interruption = interrupted();
   // Its loader asks for a report of the process, which would wait for every thread that is starting.
   await import('@napi-rs/blake-hash');
   // The threads start while the rest of the code loads.
   const workers = startThreads(settings);
   return async (files, onProgress) => {
-    const [{ Host }, { loadInPlace }, { Ledger }] = await Promise.all([
-      import('../host'),
-      import('../in-place'),
-      import('@vitalstream/ledger'),
-    ]);
+    const [{ Host }, { InPlaceLoader }] = await Promise.all([import('../host'), import('../in-place')]);
     const quiet = { ...settings, logLevel: process.env.VITALSTREAM_LOG_LEVEL ? settings.logLevel : ('error' as const) };
     const host = await Host.open(quiet, ['ingestor', 'cleaner', 'aggregator'], workers);
     await host.start();
-    const { store, bus } = host.resources;
+    const loader = new InPlaceLoader(host.resources);
+    const loading = loader.load(files, onProgress).then((records) => loader.rereadStale().then(() => records));
     // A server would wait for a full disk to be cleared, but a command must say so and end.
-    const records = await Promise.race([loadInPlace(new Ledger(store), bus, files, onProgress), host.storeFailure]);
+    const records = await Promise.race([loading, interruption, host.storeFailure]);
+    const kept = records ? [] : await loader.abandon();
     await host.stop();
-    return records;
+    if (records) return records;
+    return sayInterrupted(
+      kept.length === 0
+        ? 'the load is abandoned, and nothing was loaded.'
+        : `${kept.length} of ${files.length} files had loaded (${someOf(kept)}). The others are abandoned.`,
+    );
   };
 }
 
@@ -46,6 +63,7 @@ function intoServer(url: string, token?: string): Loader {
     const remote = new (await import('../remote')).Remote(url, token);
     const { listOptions } = await import('@vitalstream/formats');
     const records: FileRecord[] = [];
+    const interruption = interrupted();
     for (const file of files) {
       const route = ['files', file.name];
       const options = new Map(listOptions(file.options).map((option) => option.split('=') as [string, string]));
@@ -56,7 +74,12 @@ function intoServer(url: string, token?: string): Loader {
         onProgress(file, (body.bytesRead + (record?.progress?.bytes ?? 0)) / 2);
       }, POLL_MS);
       const uploading = remote.call<FileRecord>(route, { method: 'PUT', query: [['wait', 'true'], ...options], body });
-      records.push(await uploading.finally(() => clearInterval(poller)));
+      const record = await Promise.race([uploading, interruption]).finally(() => clearInterval(poller));
+      if (!record) {
+        const fate = body.readableEnded ? 'has reached the server, which goes on loading it' : 'is abandoned';
+        return [...records, ...sayInterrupted(`${file.name} ${fate}. No later file is sent.`)];
+      }
+      records.push(record);
     }
     return records;
   };

@@ -1,9 +1,7 @@
 import { Controller, Inject, Req, Res } from '@nestjs/common';
-import { type Bucket, checkName } from '@vitalstream/bucket';
-import type { Bus } from '@vitalstream/bus';
 import {
+  fileListQuerySchema,
   fileListSchema,
-  type FileRecord,
   fileRecordSchema,
   noQuerySchema,
   rejectsQuerySchema,
@@ -11,56 +9,42 @@ import {
   uploadQuerySchema,
   waitQuerySchema,
 } from '@vitalstream/contract';
-import { NotFound } from '@vitalstream/errors';
-import { asJson, check, hangUpOf, HttpProblem, isAuthorised, respond, Route } from '@vitalstream/http';
-import {
-  describeFiles,
-  type FileEntry,
-  isPublished,
-  isSettled,
-  Ledger,
-  OPTIONS_SUFFIX,
-  receiveFromBucket,
-} from '@vitalstream/ledger';
-import { LoadStore } from '@vitalstream/loads';
-import { requestPublication, send } from '@vitalstream/messages';
-import { BUCKET, BUS, SETTINGS } from '@vitalstream/service';
+import { asJson, check, hangUpOf, isAuthorised, respond, Route } from '@vitalstream/http';
+import { SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { observeFiles } from './file-metrics';
-import { listRejects } from './rejects';
+import { FileList } from './file-list';
+import { type Caller, FilesService } from './files.service';
 import { limitedBody } from './upload';
 
 type FileRequest = FastifyRequest<{ Params: { name: string } }>;
 
 const DEFAULT_REJECTS = 1000;
 const oneFile = { path: '/v1/files/{name}', tag: 'Files' };
-const record = (description: string) => ({ description, json: fileRecordSchema });
-const unknownFile = (name: string) => new NotFound(`There is no file "${name}".`);
+const aRecord = (description: string) => ({ description, json: fileRecordSchema });
 
 @Controller()
 export class FilesController {
   constructor(
-    @Inject(Ledger) private readonly ledger: Ledger,
-    @Inject(LoadStore) private readonly loads: LoadStore,
-    @Inject(BUS) private readonly bus: Bus,
-    @Inject(BUCKET) private readonly bucket: Bucket | null,
+    @Inject(FilesService) private readonly files: FilesService,
+    @Inject(FileList) private readonly fileList: FileList,
     @Inject(SETTINGS) private readonly settings: Settings,
-  ) {
-    observeFiles(ledger);
-  }
+  ) {}
 
   @Route({
     method: 'get',
     path: '/v1/files',
     tag: 'Files',
-    summary: "Every file's record",
+    summary: "The files' records, by name",
+    query: fileListQuerySchema,
     open: true,
     responses: { 200: { description: 'The records', json: fileListSchema } },
   })
   async list(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    check(noQuerySchema, request.query);
-    respond(reply, asJson({ files: this.describe(await this.ledger.list(), request) }));
+    respond(
+      reply,
+      await this.fileList.page(check(fileListQuerySchema, request.query), isAuthorised(request, this.settings)),
+    );
   }
 
   @Route({
@@ -68,11 +52,11 @@ export class FilesController {
     method: 'get',
     summary: "A file's record",
     open: true,
-    responses: { 200: record('The record') },
+    responses: { 200: aRecord('The record') },
   })
   async get(@Req() request: FileRequest, @Res() reply: FastifyReply): Promise<void> {
     check(noQuerySchema, request.query);
-    respond(reply, asJson(await this.recordOf(request)));
+    respond(reply, asJson(await this.files.record(request.params.name, this.callerOf(reply))));
   }
 
   @Route({
@@ -85,9 +69,7 @@ export class FilesController {
   })
   async rejects(@Req() request: FileRequest, @Res() reply: FastifyReply): Promise<void> {
     const { offset = 0, limit = DEFAULT_REJECTS } = check(rejectsQuerySchema, request.query);
-    const version = (await this.ledger.get(request.params.name))?.latest;
-    if (!version) throw unknownFile(request.params.name);
-    respond(reply, asJson(await listRejects(this.loads, version, offset, limit)));
+    respond(reply, asJson(await this.files.rejects(request.params.name, offset, limit)));
   }
 
   @Route({
@@ -97,29 +79,17 @@ export class FilesController {
     query: uploadQuerySchema,
     body: 'bytes',
     responses: {
-      200: record('Its results are published'),
-      202: record('It is in the bucket'),
-      422: record('It was refused'),
+      200: aRecord('Its results are published'),
+      202: aRecord('It is in the bucket'),
+      409: { description: 'Someone else replaced or deleted the file meanwhile' },
+      422: aRecord('It was refused'),
     },
   })
   async put(@Req() request: FileRequest, @Res() reply: FastifyReply): Promise<void> {
-    const { name } = request.params;
     const { wait, ...stated } = check(uploadQuerySchema, request.query);
-    const bucket = this.writableBucket();
-    checkName(name);
-    if (name.endsWith(OPTIONS_SUFFIX))
-      throw new HttpProblem(400, `A name may not end in ${OPTIONS_SUFFIX}: state options as parameters of the upload.`);
-    await bucket.put(name, limitedBody(request.raw, this.settings.maxUploadBytes));
-    const options = Object.entries(stated)
-      .map(([key, value]) => `${key}=${value}`)
-      .join('\n');
-    await receiveFromBucket(this.ledger, bucket, name, options);
-    await this.hint(send(this.bus, 'dropped', name, { file: name }));
-    if (wait) await this.ledger.waitFor(name, (entry) => !entry?.latest || isSettled(entry), hangUpOf(reply));
-    const described = await this.recordOf(request);
-    void reply
-      .status(!wait || described.status === 'loading' ? 202 : described.status === 'refused' ? 422 : 200)
-      .send(described);
+    const body = () => limitedBody(request.raw, this.settings.maxUploadBytes);
+    const record = await this.files.upload(request.params.name, body, stated, this.callerOf(reply, wait));
+    void reply.status(!wait ? 202 : record.status === 'refused' ? 422 : 200).send(record);
   }
 
   @Route({
@@ -133,42 +103,12 @@ export class FilesController {
     },
   })
   async delete(@Req() request: FileRequest, @Res() reply: FastifyReply): Promise<void> {
-    const { name } = request.params;
     const { wait } = check(waitQuerySchema, request.query);
-    const bucket = this.writableBucket();
-    checkName(name);
-    const [known, object] = await Promise.all([this.ledger.get(name), bucket.stat(name)]);
-    if (!known && !object) throw unknownFile(name);
-    // The bucket first: the other way round, a crash in between would load the file again.
-    await bucket.remove(name);
-    await bucket.remove(name + OPTIONS_SUFFIX).catch(() => {});
-    const withdrawn = await this.ledger.withdraw(name);
-    await this.hint(requestPublication(this.bus, Object.keys(withdrawn?.unpublished ?? {})));
-    if (wait) await this.ledger.waitFor(name, (entry) => !entry || isPublished(entry), hangUpOf(reply));
+    await this.files.delete(request.params.name, this.callerOf(reply, wait));
     void reply.status(wait ? 204 : 202).send();
   }
 
-  /** The ledger has the change already, and the ingestor's sweep acts on it even if the bus is down. */
-  private hint(sending: Promise<void>): Promise<void> {
-    return sending.catch(() => {});
-  }
-
-  private writableBucket(): Bucket {
-    if (!this.bucket)
-      throw new HttpProblem(
-        403,
-        'This is a demo, which takes no files, so that its rows never mix with real ones. Start without --demo.',
-      );
-    return this.bucket;
-  }
-
-  private describe(entries: readonly FileEntry[], request: FastifyRequest): FileRecord[] {
-    return describeFiles(entries, { withExamples: isAuthorised(request, this.settings) });
-  }
-
-  private async recordOf(request: FileRequest): Promise<FileRecord> {
-    const found = this.describe(await this.ledger.list(), request).find(({ name }) => name === request.params.name);
-    if (!found) throw unknownFile(request.params.name);
-    return found;
+  private callerOf(reply: FastifyReply, waits = false): Caller {
+    return { withExamples: isAuthorised(reply.request, this.settings), waiting: waits ? hangUpOf(reply) : undefined };
   }
 }

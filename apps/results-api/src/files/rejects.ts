@@ -9,7 +9,7 @@ async function* rejectsOf(
 ): AsyncGenerator<{ count: number; read(): Promise<Rejects['rows']> }> {
   let linesBefore = 0;
   for (const { chunk, receipt } of await loads.receipts(load.id)) {
-    if (chunk >= load.chunks || 'failure' in receipt) return;
+    if (chunk >= load.chunks || !('tally' in receipt)) return;
     const firstLine = load.firstLine === null ? 0 : load.firstLine + linesBefore;
     linesBefore += receipt.tally.lines;
     if (receipt.tally.rejected === 0) continue;

@@ -57,9 +57,7 @@ export class ResultsController {
   async datasets(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
     check(noQuerySchema, request.query);
     const authorised = isAuthorised(request, this.settings);
-    const publications = await Promise.all(
-      this.catalogue.datasets.map((dataset) => this.publications.current(dataset)),
-    );
+    const publications = await Promise.all(this.catalogue.datasets.map((dataset) => this.publications.listed(dataset)));
     const key = `datasets ${authorised} ${publications.map(({ manifest }) => manifest.id).join()}`;
     const describe = (): DatasetList => ({
       datasets: publications.map((publication) => describeDataset(publication, authorised)),

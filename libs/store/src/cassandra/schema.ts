@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Host } from 'cassandra-driver';
 import { Invalid, Unavailable } from '@vitalstream/errors';
 import { labelOf, type Settings } from '@vitalstream/settings';
+import type { Host } from 'cassandra-driver';
 import { refuseNewerFormat } from '../format';
 import { STORE_FORMAT } from '../store';
 import { CassandraRegisters } from './registers';
@@ -32,6 +32,8 @@ const migrations = (keyspace: string) => [
     table(keyspace, 'results', paged('text')),
     table(keyspace, 'blobs', paged('blob')),
   ],
+  // Format 2 has the same tables. `migrateLedger` moves what is in them.
+  [],
 ];
 
 /** A keyspace that is made while nodes are still joining would keep too few copies for good. */
@@ -76,8 +78,8 @@ export async function ensureSchema(session: Session, settings: Settings, readOnl
   });
   const format = Number(stored ?? 0);
   refuseNewerFormat(format, `The keyspace ${keyspace}`);
-  if (format === STORE_FORMAT) return;
-  if (readOnly) throw new Invalid(`The keyspace ${keyspace} holds no current store. Check ${labelOf('namespace')}.`);
+  if (format === STORE_FORMAT || (readOnly && format > 0)) return;
+  if (readOnly) throw new Invalid(`The keyspace ${keyspace} holds no store. Check ${labelOf('namespace')}.`);
 
   const nodes = session.client.hosts.values().filter((host) => host.datacenter === session.dataCenter);
   // An operator may have made the keyspace for a user who may not.

@@ -20,6 +20,8 @@ const table = (name: string, type: string) =>
 /** Entry n takes a store from format n to format n + 1. */
 const MIGRATIONS = [
   table('registers', 'TEXT') + table('documents', 'TEXT') + table('results', 'TEXT') + table('blobs', 'BLOB'),
+  // Format 2 has the same tables. `migrateLedger` moves what is in them.
+  '',
 ];
 
 export interface OpenDatabase {
@@ -87,7 +89,6 @@ export function openDatabase(folder: string, readOnly: boolean): OpenDatabase {
     if (readOnly) {
       const format = existsSync(file) ? formatOf(open(file, { readOnly: true }), folder) : 0;
       if (format === 0) throw new Invalid(`The folder ${folder} holds no store. Load a file first, or check --data.`);
-      if (format < STORE_FORMAT) throw new Invalid(`The data folder ${folder} is of an older format. Serve it once.`);
     } else {
       if (folder !== IN_MEMORY) {
         mkdirSync(folder, { recursive: true });

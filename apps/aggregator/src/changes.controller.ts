@@ -1,0 +1,61 @@
+import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
+import type { Bus, Message } from '@vitalstream/bus';
+import { Catalogue, type Dataset } from '@vitalstream/declarations';
+import { type Heads, requestPublication } from '@vitalstream/messages';
+import { isOutdated } from '@vitalstream/results';
+import { BUS, OnMessage, Routines } from '@vitalstream/service';
+import { isOfFormat1, Publications } from '@vitalstream/snapshots';
+import { Admission } from './admission';
+import { Publisher } from './publisher';
+
+const UPGRADE_CHECK_MS = 60_000;
+/** A data set takes two at most: one that runs, and one that waits for it. */
+const REQUESTS_AT_ONCE = 10;
+
+/** Hears that a data set's files have changed, admits those that are sealed, and has the data set published. */
+@Controller()
+export class ChangesController implements OnApplicationBootstrap {
+  private readonly queues = new Map<string, { last: Promise<void>; waiting: boolean }>();
+
+  constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
+    @Inject(Publications) private readonly publications: Publications,
+    @Inject(Admission) private readonly admission: Admission,
+    @Inject(Publisher) private readonly publisher: Publisher,
+    @Inject(BUS) private readonly bus: Bus,
+    @Inject(Routines) private readonly routines: Routines,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    this.routines.every('looking for publications of an older release', UPGRADE_CHECK_MS, async () => {
+      for (const dataset of this.catalogue.datasets) {
+        const manifest = await this.publications.manifest((await this.publications.pointer(dataset.id)).id);
+        if (isOutdated(dataset, manifest) || isOfFormat1(manifest)) await requestPublication(this.bus, [dataset.id]);
+      }
+    });
+  }
+
+  /** One run at a time for each data set. A run that has not begun will see this change too, so none is queued behind it. */
+  @OnMessage({ topic: 'publish', group: 'aggregator', concurrency: REQUESTS_AT_ONCE })
+  async onChange({ head }: Message<Heads['publish']>): Promise<void> {
+    const dataset = this.catalogue.dataset(head.dataset);
+    const queue = this.queues.get(dataset.id) ?? { last: Promise.resolve(), waiting: false };
+    this.queues.set(dataset.id, queue);
+    if (queue.waiting) return;
+    queue.waiting = true;
+    const run = () => {
+      queue.waiting = false;
+      return this.catchUp(dataset);
+    };
+    await (queue.last = queue.last.then(run, run));
+  }
+
+  private async catchUp(dataset: Dataset): Promise<void> {
+    const admitted = await this.admission.decideAll(dataset.id);
+    try {
+      await this.publisher.publish(dataset);
+    } finally {
+      await this.admission.removeSpentChunks(admitted);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import type { Bucket } from '@vitalstream/bucket';
+import { Rereading } from '@vitalstream/ledger';
+import { BUCKET, Routines, SETTINGS } from '@vitalstream/service';
+import type { Settings } from '@vitalstream/settings';
+
+const LOOK_MS = 2000;
+
+/** Has files read again that a release or a schema reads more of. A command that runs once sees to that itself. */
+@Injectable()
+export class StaleFiles implements OnApplicationBootstrap {
+  constructor(
+    @Inject(Rereading) private readonly rereading: Rereading,
+    @Inject(BUCKET) private readonly bucket: Bucket | null,
+    @Inject(SETTINGS) private readonly settings: Settings,
+    @Inject(Routines) private readonly routines: Routines,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    if (!this.bucket && !this.settings.demo) return;
+    this.routines.every('looking for stale files', LOOK_MS, async () => void (await this.rereading.queueStale()));
+  }
+}
