@@ -41,7 +41,12 @@ export function warningsOfConflicts(table: Table, ofShards: readonly (Finding | 
     'row',
   );
   const problem = `${rows} with the same key (${table.key?.join(', ')}) as an earlier row, but different values`;
-  if (isPopulation(table)) throw new Refusal(`The file has ${problem}. Keep one population for each key.`);
+  if (isPopulation(table))
+    throw new Refusal(
+      `The file has ${problem}. Keep one population for each key.`,
+      'bad-values',
+      `For example, ${found[0].example}.`,
+    );
   return [
     { text: `Left out: ${problem}. The first row of each key counts.`, example: `For example, ${found[0].example}.` },
   ];

@@ -3,6 +3,7 @@ import type { Tabular } from '@vitalstream/contract';
 import type { Remarks, Table } from '@vitalstream/declarations';
 import { replacedCovers } from '@vitalstream/summaries';
 import { someOf } from '@vitalstream/values';
+import { countingRemarks } from './counting-remarks';
 import type { Publication, PublishedLoad } from './publication';
 
 export const DEMO_NOTE =
@@ -105,5 +106,8 @@ function traceSources(publication: Publication, needs: readonly string[], uses: 
     version: manifest.version,
     updatedAt: manifest.updatedAt,
   };
-  return withRemarks(provenance, ...tables.map((table) => table.remarks?.(publication) ?? {}));
+  return withRemarks(
+    provenance,
+    ...tables.flatMap((table) => [countingRemarks(publication, table), table.remarks?.(publication) ?? {}]),
+  );
 }

@@ -55,6 +55,14 @@ describe('rows that share a key', () => {
     expect((await load('State,Year,Race,Population', 'OH,2019,Total,10', 'VT,2019,Total,3')).accepted).toBe(2);
   });
 
+  it('draw a note where they stand in two files', async () => {
+    const header = 'state,City,poverty_rate';
+    const library = await Library.of([header, 'OH,Fir,10', 'OH,Elm,20'], [header, 'OH,Fir,30']);
+    const { rows, notes } = library.result('police-shootings/poverty-by-state');
+    expect(rows).toMatchObject([{ poverty_rate: 25 }]);
+    expect(notes).toEqual(mentioning(/1 row with the same state, place.*loaded last wins/));
+  });
+
   it('never come from a name that overrides an unknown code', async () => {
     const read = await load(
       'code,country,year,che_pc_usd',

@@ -25,7 +25,7 @@ export const YEAR_FROM_2003: Derivation = {
   from: ['year'],
   read([text = ''], conventions) {
     const year = SHORT_YEAR.test(text) ? 1900 + Number(text) : DEATH_COLUMNS.year.parse(text, conventions);
-    if (typeof year === 'number' && year < FIRST_YEAR) throw new Refusal(tooEarly(year));
+    if (typeof year === 'number' && year < FIRST_YEAR) throw new Refusal(tooEarly(year), 'bad-values');
     return year;
   },
 };
