@@ -1,4 +1,8 @@
+export * from './cache/column-cache';
+export { buffersOf, type FlatColumn, flatten } from './cache/flat-column';
+export { type Loan, readLoan } from './cache/loan';
 export * from './codec';
+export * from './copy';
 export * from './combine';
 export * from './count/count-groups';
 export type { Counting, GroupCounts, GroupKey, RowTest } from './count/types';

@@ -1,4 +1,5 @@
-import { type ByteSource, copyInto } from '@vitalstream/scanner';
+import { copyInto } from '@vitalstream/columns';
+import type { ByteSource } from '@vitalstream/scanner';
 import type { RandomAccess } from './types';
 
 export const PIECE_BYTES = 2 ** 20;

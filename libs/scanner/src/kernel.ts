@@ -1,7 +1,7 @@
-import { allocateCodes } from '@vitalstream/columns';
+import { allocateCodes, copyInto } from '@vitalstream/columns';
 import { KERNEL } from './kernel.generated';
 import { LF, QUOTE, type RecordSpan } from './record';
-import { copyInto, fieldTexts } from './text';
+import { fieldTexts } from './text';
 import type { Dialect, Field, FieldRequest, SlotsRequest } from './types';
 
 /** What assembly/index.ts exports. */

@@ -8,11 +8,6 @@ let iconv: Iconv | undefined;
 
 export const bufferOver = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
-/** To or from shared memory, `fill` is a plain memcpy, and takes a third of the time of `copy` or `set`. */
-export function copyInto(target: Uint8Array, at: number, bytes: Uint8Array): void {
-  if (bytes.length > 0) bufferOver(target).fill(bytes, at, at + bytes.length);
-}
-
 export function decode(bytes: Buffer, codePage: string): string {
   if (isUtf8(bytes)) return bytes.toString();
   iconv ??= createRequire(import.meta.url)('iconv-lite') as Iconv;

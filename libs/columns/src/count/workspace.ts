@@ -1,3 +1,4 @@
+import { copyInto } from '../copy';
 import { KERNEL } from './kernel.generated';
 
 type Loop = (...addressesAndSizes: number[]) => number;
@@ -96,9 +97,7 @@ export class Workspace {
   place({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
     if (buffer === this.buffer) return byteOffset;
     const start = this.reserve(byteLength);
-    // To shared memory, `fill` is a plain memcpy, and takes a third of the time of `set`.
-    if (byteLength > 0)
-      Buffer.from(this.buffer, start, byteLength).fill(new Uint8Array(buffer, byteOffset, byteLength));
+    copyInto(new Uint8Array(this.buffer, start, byteLength), 0, new Uint8Array(buffer, byteOffset, byteLength));
     return start;
   }
 }
