@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { LedgerModule, LoadsModule, ModelStoreModule, SnapshotsModule } from '@vitalstream/service';
+import { LedgerModule, QuestionsModule, LoadsModule, SnapshotsModule, ModelStoreModule } from '@vitalstream/service';
 import { AnswerCache } from './answer-cache';
 import { Downloads } from './downloads';
 import { FileList } from './files/file-list';
@@ -10,11 +10,14 @@ import { ClassifierController } from './models/classifier.controller';
 import { ModelsController } from './models/models.controller';
 import { ResultsController } from './results/results.controller';
 import { SiteController } from './site/site.controller';
-import { TableQueries } from './tables/table-queries';
+import { ScanGate } from './scan-gate';
+import { TablesService } from './tables/tables.service';
+import { ResultsService } from './results/results.service';
+import { CatalogueService } from './results/catalogue.service';
 import { TablesController } from './tables/tables.controller';
 
 @Module({
-  imports: [LedgerModule, LoadsModule, SnapshotsModule, ModelStoreModule],
+  imports: [LedgerModule, QuestionsModule, LoadsModule, SnapshotsModule, ModelStoreModule],
   controllers: [
     FilesController,
     ResultsController,
@@ -23,6 +26,16 @@ import { TablesController } from './tables/tables.controller';
     ClassifierController,
     SiteController,
   ],
-  providers: [AnswerCache, Downloads, FileList, FileMetrics, FilesService, TableQueries],
+  providers: [
+    AnswerCache,
+    Downloads,
+    FileList,
+    FileMetrics,
+    FilesService,
+    CatalogueService,
+    ResultsService,
+    ScanGate,
+    TablesService,
+  ],
 })
 export class ResultsApiModule {}

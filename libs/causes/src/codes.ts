@@ -28,12 +28,24 @@ export function codeRanges(list: string): CodeRange[] {
   });
 }
 
+function numberCode(code: string): Interval {
+  const category = (code.charCodeAt(0) * 100 + Number(code.slice(1, 3))) * UNDER_A_CATEGORY;
+  const digits = /^\d{0,3}/.exec(code.slice(3))?.[0] ?? '';
+  return [category + Number(digits.padEnd(3, '0')), category + Number(digits.padEnd(3, '9'))];
+}
+
+/** Every question asks again for the few thousand codes of every segment. */
+const spans = new Map<Value, Interval>();
+const MOST_REMEMBERED = 50_000;
+
 /** Numbers all codes in their order, so that a stored code is the interval of those under it. */
 export function spanOf(code: Value): Interval {
-  const text = String(code);
-  const category = (text.charCodeAt(0) * 100 + Number(text.slice(1, 3))) * UNDER_A_CATEGORY;
-  const digits = /^\d{0,3}/.exec(text.slice(3))?.[0] ?? '';
-  return [category + Number(digits.padEnd(3, '0')), category + Number(digits.padEnd(3, '9'))];
+  let span = spans.get(code);
+  if (!span) {
+    if (spans.size >= MOST_REMEMBERED) spans.clear();
+    spans.set(code, (span = numberCode(String(code))));
+  }
+  return span;
 }
 
 export const spansOf = (ranges: readonly CodeRange[]): Interval[] =>

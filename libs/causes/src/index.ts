@@ -5,3 +5,4 @@ export * from './derived';
 export * from './groups';
 export * from './sets';
 export * from './titles';
+export * from './search';

@@ -38,13 +38,44 @@ const analysisInfoSchema = z.object({
   personal: z.boolean().describe('Whether it needs the token, when one is set'),
 });
 
+const tableColumnSchema = columnInfoSchema.extend({
+  values: z.array(choiceSchema).optional().describe('For a closed set, and where another table holds the labels'),
+  takes: z
+    .enum(['values', 'numbers', 'dates', 'ages', 'causes'])
+    .describe('What a filter on it takes. All but `values` take ranges too, and `causes` the named sets'),
+  list: z.boolean().optional().describe('Whether a row has several values'),
+});
+
+const rolesSchema = z.object({
+  counts: z.enum(['deaths', 'people']).optional(),
+  columns: z.array(z.string()).describe('Those that it has of year, month, week, sex, age, cause and any_cause'),
+  count: z.string().optional().describe('The column that says how many a row stands for'),
+  population: z.array(z.string()).readonly().optional().describe('The tables that rates divide by'),
+  country: z.string().optional().describe('A question must group or filter by this column'),
+  overlapping: z
+    .array(z.string())
+    .readonly()
+    .optional()
+    .describe('A question must group by each, or filter it to one value'),
+});
+
+const measureInfoSchema = z.object({
+  name: z.string(),
+  title: z.string(),
+  description: z.string(),
+  columns: z.array(z.string()).optional().describe('For one that is written name:COLUMN'),
+});
+
 const tableInfoSchema = z.object({
   name: z.string(),
   title: z.string(),
   description: z.string(),
   key: z.array(z.string()).readonly().optional(),
   loaded: z.boolean(),
-  columns: z.array(columnInfoSchema.extend({ values: z.array(choiceSchema).optional().describe('For a closed set') })),
+  columns: z.array(tableColumnSchema),
+  derived: z.array(tableColumnSchema).describe('Not stored, and grouped and filtered like the columns that are'),
+  roles: rolesSchema,
+  measures: z.array(measureInfoSchema).describe('What `measures=` takes'),
 });
 
 const datasetInfoSchema = z.object({

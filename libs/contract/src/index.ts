@@ -1,3 +1,4 @@
+export * from './causes';
 export * from './datasets';
 export * from './files';
 export * from './problem';

@@ -4,12 +4,19 @@ import { FILE_STATUSES } from './files';
 /** `true` or `false`, in a query. */
 export const flagSchema = z.stringbool().meta({ type: 'boolean' }).optional();
 
-const wholeSchema = (minimum: number, maximum: number) =>
+export const wholeSchema = (minimum: number, maximum: number) =>
   z
     .string()
     .regex(/^\d+$/, `expected a whole number from ${minimum} to ${maximum}`)
     .transform(Number)
-    .pipe(z.number().min(minimum).max(maximum))
+    .pipe(
+      z
+        .number()
+        .refine(
+          (number) => number >= minimum && number <= maximum,
+          `expected a whole number from ${minimum} to ${maximum}`,
+        ),
+    )
     .meta({ type: 'integer', minimum, maximum, pattern: undefined })
     .optional();
 
@@ -46,7 +53,25 @@ export const rejectsQuerySchema = z.strictObject({
 /** What a result or a cross-tabulation takes beside its own parameters. */
 export const tabularQuerySchema = z.object({
   limit: wholeSchema(0, 2 ** 31).describe('Cuts the rows; `total` counts them before the cut'),
-  format: z.enum(['json', 'csv']).optional(),
+  format: z.enum(['json', 'csv', 'parquet']).optional(),
+});
+
+export type AnswerFormat = NonNullable<z.output<typeof tabularQuerySchema>['format']>;
+
+const textSchema = (description: string) => z.string().optional().describe(description);
+
+/** What every question to a table takes beside its filters. */
+export const countsOptionsSchema = tabularQuerySchema.extend({
+  by: textSchema('Up to 5 columns to group by, with commas between them'),
+  age_bands: textSchema("The groups of `age`: 5, 10, or the bands' first ages, such as 0,18,65"),
+  sort: textSchema('Columns of the answer, with - for the highest first, such as -count,year'),
+  suppress: wholeSchema(1, 1_000_000).describe(
+    'Withholds the counts from 1 to one less than this, and all that derives from them',
+  ),
+});
+
+export const queryOptionsSchema = countsOptionsSchema.extend({
+  measures: textSchema('What to add to the count, such as share,median:age. /v1/datasets lists those of each table'),
 });
 
 export const resultQuerySchema = tabularQuerySchema.extend({

@@ -21,8 +21,10 @@ export const tabularSchema = z.object({
   notes: z.array(z.string()).describe('What a careful reader must know'),
   cautions: z.array(z.string()).describe('Those of the notes that change how a figure must be read'),
   leftOut: z
-    .record(z.string(), z.number())
-    .describe('For each filtered column, how many its filter could not judge, and no other filter rules out'),
+    .record(z.string(), z.number().nullable())
+    .describe(
+      'For each filtered column, how many its filter could not judge, and no other filter rules out; null if suppressed',
+    ),
   partialYears: z.array(z.int()).describe('In an answer by year: the years of which only a part is loaded'),
   missing: z.array(z.string()).describe('Tables that still have to be loaded'),
   sources: z.array(z.string()).describe('The files behind it'),

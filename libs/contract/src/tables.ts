@@ -1,7 +1,9 @@
 import * as z from 'zod';
 import { columnInfoSchema, tabularSchema, valueSchema } from './results';
 
-export const countsSchema = tabularSchema.extend({ table: z.string() }).meta({ title: 'Counts' });
+export const countsSchema = tabularSchema
+  .extend({ table: z.string(), summary: z.record(z.string(), z.unknown()).optional() })
+  .meta({ title: 'Counts' });
 
 export const profileSchema = tabularSchema
   .omit({ columns: true, rows: true, total: true })

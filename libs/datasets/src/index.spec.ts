@@ -55,7 +55,7 @@ describe.each(DATASETS.map((dataset) => [dataset.id, dataset] as const))(
       expect(charts).not.toHaveLength(0);
       expect(absentFrom(columns, [...drawn, typeof ranking?.by === 'string' ? ranking.by : undefined])).toEqual([]);
 
-      const filters = Object.keys(parameters).filter((name) => parameters[name].filters);
+      const filters = Object.keys(parameters).filter((name) => parameters[name].filters && !parameters[name].scans);
       const counted = summaries.filter(isCount).flatMap(({ by }) => by);
       const filterable = counted.length > 0 ? counted : needs.flatMap((name) => Object.keys(byName[name].columns));
       expect(filterable).toEqual(expect.arrayContaining(filters));

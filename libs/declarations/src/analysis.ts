@@ -37,6 +37,8 @@ export interface Parameter {
   available?: { table: string; column: string };
   /** Whether `Input.filter` applies it, to the column of its own name. */
   filters?: boolean;
+  /** For a filter on a column that the summaries lack: when it is given, they are counted anew from the stored rows. */
+  scans?: { table: string; column: string };
 }
 
 export interface Prediction {
@@ -50,7 +52,7 @@ export interface Predictor {
 }
 
 export interface Input {
-  /** Each parameter's values, given or default. */
+  /** Each parameter's values, given or default. A range or an exclusion is spelled out into the values that there may be. */
   parameters: Record<string, readonly Value[] | undefined>;
   tables: Tables;
   /** A declared summary, unfiltered. */

@@ -12,6 +12,7 @@ export function ageText([first, last]: AgeInterval): string {
 
 /** Reads what `ageText` writes, and `25..34` and `85..` too. */
 export function ageIntervalOf(value: Value): AgeInterval | null {
+  if (typeof value === 'number') return [Math.floor(value), Math.floor(value)];
   const [, first, open, last = first] = STORED.exec(String(value)) ?? [];
   if (first === undefined || Number(first) > Number(last)) return null;
   return [Number(first), open ? Infinity : Number(last)];

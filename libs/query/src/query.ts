@@ -15,6 +15,8 @@ export interface Filter {
   exclude?: boolean;
   /** The parameter that it came from, where that is not the column's name: `also_cause`. */
   parameter?: string;
+  /** Nobody asked for it: the table leaves these rows out by default. */
+  implied?: boolean;
 }
 
 /** Some of a table's rows, in groups. */

@@ -1,6 +1,7 @@
 import type { Value } from '@vitalstream/columns';
 import type { AnalysisInfo, DatasetInfo, ParameterInfo, TableInfo } from '@vitalstream/contract';
 import type { Analysis, Column, Dataset, Parameter, Table } from '@vitalstream/declarations';
+import { columnsFor, type Field, fieldsOf, hasRole, isNumeric, measureKindsOf, storedColumn } from '@vitalstream/query';
 import { valuesOf } from './parameters';
 import { isOutdated, type Publication } from './publication';
 import { describeColumns } from './rows';
@@ -51,11 +52,46 @@ function describeAnalysis(analysis: Analysis, publication: Publication, authoris
   };
 }
 
-function describeTable({ name, title, description, key, columns }: Table, publication: Publication): TableInfo {
-  const described = describeColumns(columns).map((info) => {
-    return { ...info, values: labelled(columns[info.name], columns[info.name].choices, publication) };
-  });
-  return { name, title, description, key, loaded: publication.has(name), columns: described };
+const ROLE_COLUMNS = ['year', 'month', 'week', 'sex', 'age', 'cause', 'any_cause'];
+
+function describeField({ name, column, isAge }: Field, publication: Publication): TableInfo['columns'][number] {
+  const plain = isNumeric(column) ? 'numbers' : column.type === 'date' ? 'dates' : 'values';
+  return {
+    ...describeColumns({ [name]: column })[0],
+    values: labelled(column, column.choices ?? column.labelled?.(publication), publication),
+    takes: isAge ? 'ages' : column.icd10 ? 'causes' : plain,
+    list: column.list,
+  };
+}
+
+function describeTable(table: Table, publication: Publication): TableInfo {
+  const { name, title, description, key } = table;
+  const { counts, count, population, country, overlapping } = table.roles ?? {};
+  const fields = [...fieldsOf(table).values()];
+  const described = (areStored: boolean) =>
+    fields
+      .filter((field) => !!storedColumn(table, field.name) === areStored)
+      .map((field) => describeField(field, publication));
+  return {
+    name,
+    title,
+    description,
+    key,
+    loaded: publication.has(name),
+    columns: described(true),
+    derived: described(false),
+    roles: {
+      counts,
+      columns: ROLE_COLUMNS.filter((role) => hasRole(table, role)),
+      count,
+      population,
+      country,
+      overlapping,
+    },
+    measures: measureKindsOf(table).map((kind) => {
+      return { name: kind.name, title: kind.title, description: kind.description, columns: columnsFor(kind, table) };
+    }),
+  };
 }
 
 /** What can be asked of a data set now. */

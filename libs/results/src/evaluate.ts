@@ -1,53 +1,56 @@
-import { where } from '@vitalstream/columns';
 import type { Result } from '@vitalstream/contract';
-import type { Analysis, Input, Output, Predictor } from '@vitalstream/declarations';
-import { checkEnoughValues, conditionsOf, type Query, readParameters } from './parameters';
+import { type Analysis, findTable, type Input, type Output, type Predictor } from '@vitalstream/declarations';
+import type { Parameters } from '@vitalstream/query';
+import { AnalysisFilters, type Scanned } from './analysis-filters';
+import { checkEnoughValues, readArguments } from './parameters';
 import { provenanceOf, withRemarks } from './provenance';
 import type { Publication } from './publication';
 import { contenders, describeColumns, labelRows, sortRows } from './rows';
 
 export interface Question {
   /** The analysis's own parameters. */
-  query?: Query;
+  query?: Parameters;
   limit?: number;
   model?: Predictor;
+  /** What `scansFor` asks for, which is nothing unless a filter names a column that the summaries lack. */
+  scanned?: Scanned;
 }
 
-function compute(
-  analysis: Analysis,
-  publication: Publication,
-  parameters: Input['parameters'],
-  model?: Predictor,
-): Output {
-  checkEnoughValues(analysis.parameters, parameters);
-  if (analysis.model && !model) {
+function compute(analysis: Analysis, input: Input): Output {
+  checkEnoughValues(analysis.parameters, input.parameters);
+  if (analysis.model && !input.model) {
     return { rows: [], notes: [`This result rests on the model ${analysis.model}, which has not been trained yet.`] };
   }
-  const conditions = Object.entries(conditionsOf(analysis.parameters, parameters));
-  return analysis.compute({
-    parameters,
-    model,
-    tables: publication,
-    summary: (summary) => publication.summary(summary),
-    filter: (frame) => where(frame, Object.fromEntries(conditions.filter(([name]) => name in frame.columns))),
-  });
+  return analysis.compute(input);
 }
 
 /** Answers an analysis from one publication. */
 export function evaluate(
   analysis: Analysis,
   publication: Publication,
-  { query = {}, limit, model }: Question = {},
+  { query = {}, limit, model, scanned }: Question = {},
 ): Result {
-  const parameters = readParameters(analysis.parameters, query, publication, ['limit', 'live', 'format']);
+  const read = readArguments(analysis.parameters, query, publication);
+  const { parameters } = read;
+  const filters = new AnalysisFilters(publication, read, scanned);
   const provenance = provenanceOf(publication, analysis.needs, analysis.uses);
-  const output: Output =
-    provenance.missing.length > 0 ? { rows: [] } : compute(analysis, publication, parameters, model);
+  const input: Input = {
+    parameters,
+    model,
+    tables: publication,
+    summary: (summary) => filters.summary(summary),
+    filter: (frame) => filters.filter(frame),
+  };
+  const output: Output = provenance.missing.length > 0 ? { rows: [] } : compute(analysis, input);
   const columns = { ...analysis.columns, ...analysis.columnsFor?.(parameters) };
+  const { table } = findTable([publication.dataset], analysis.needs[0] ?? publication.dataset.tables[0].name);
+  const unjudged = filters.remarks(table, output.leftOut);
+  const partial = filters.partialYears(table, columns.year && output.rows.map(({ year }) => year));
   const { ranking } = analysis;
   const measure = typeof ranking?.by === 'function' ? ranking.by(parameters) : ranking?.by;
   const cut = limit ?? ranking?.limit;
-  const rows = sortRows(contenders(output.rows, measure, cut), columns, measure).slice(0, cut);
+  const order = measure ? [{ column: measure, descending: true }] : [];
+  const rows = sortRows(contenders(output.rows, measure, cut), columns, order).slice(0, cut);
   return {
     dataset: publication.dataset.id,
     analysis: analysis.id,
@@ -56,8 +59,9 @@ export function evaluate(
     rows: labelRows(rows, columns, publication),
     total: output.rows.length,
     summary: output.summary ?? {},
-    ...withRemarks(provenance, output),
-    leftOut: output.leftOut ?? {},
+    ...withRemarks(provenance, output, unjudged, partial),
+    leftOut: unjudged.leftOut,
+    partialYears: partial.partialYears,
     model: analysis.model && model ? { name: analysis.model, version: model.version } : undefined,
   };
 }

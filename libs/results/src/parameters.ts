@@ -1,15 +1,32 @@
-import type { Value, Wanted } from '@vitalstream/columns';
-import type { Column, Input, Parameter } from '@vitalstream/declarations';
+import type { Value } from '@vitalstream/columns';
+import { findTable, type Input, type Parameter } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
-import { normaliseLabel } from '@vitalstream/values';
+import {
+  expected,
+  type Field,
+  fieldOf,
+  type Filter,
+  type Filterable,
+  judgeOf,
+  keeps,
+  type Parameters,
+  readFilters,
+  storedField,
+} from '@vitalstream/query';
 import type { Publication } from './publication';
 import { compareIn } from './rows';
 
-/** Parameters as they were typed. One that stands several times has a list. */
-export type Query = Record<string, string | string[] | undefined>;
+/** The oldest age that a table stores. */
+const OLDEST = 135;
+/** The most whole numbers that a range is spelled out into. */
+const LONGEST_RUN = 500;
 
-/** The most commas that one label holds. */
-const MAX_LABEL_PIECES = 8;
+/** An analysis's parameters, read. */
+export interface Arguments {
+  parameters: Input['parameters'];
+  /** Of the parameters that filter. */
+  filters: { filter: Filter; field: Field; parameter: Parameter }[];
+}
 
 /** The values that a parameter can usefully take now, in natural order. */
 export function valuesOf({ column, available }: Parameter, publication: Publication): readonly Value[] | undefined {
@@ -17,96 +34,76 @@ export function valuesOf({ column, available }: Parameter, publication: Publicat
   return [...publication.available(available.table, available.column)].sort(compareIn(column));
 }
 
-/** In open text, spaces and punctuation tell values apart: Oak Ridge is not Oakridge. */
-const isOpenText = ({ type, label, choices }: Column) => type === 'text' && !label && !choices;
-const spellingIn = (column: Column, text: string) => (isOpenText(column) ? text.toLowerCase() : normaliseLabel(text));
+function fieldFor(name: string, { column, scans }: Parameter, { dataset }: Publication): Field {
+  return scans ? fieldOf(findTable([dataset], scans.table).table, scans.column) : storedField(name, column);
+}
 
-function byLabel(parameter: Parameter, publication: Publication): Map<string, Value> {
-  const { column } = parameter;
-  const values = [...(valuesOf(parameter, publication) ?? []), ...(column.choices ?? [])];
-  return new Map(
-    values.map((value) => [spellingIn(column, column.label?.(value, publication) ?? String(value)), value]),
+function runThrough(values: readonly Value[]): number[] {
+  const numbers = values.filter((value) => typeof value === 'number');
+  const [first, last] = [Math.ceil(Math.min(...numbers)), Math.max(...numbers)];
+  return last - first < LONGEST_RUN && last >= first
+    ? Array.from({ length: last - first + 1 }, (_, at) => first + at)
+    : [];
+}
+
+const isList = ({ exclude, ranges }: Filter) => !exclude && ranges.every(([first, last]) => first === last);
+
+/** `compute` gets lists of values, so ranges and exclusions are spelled out into those that there may be. */
+function spellOut(filters: readonly Filter[], field: Field, parameter: Parameter, publication: Publication): Value[] {
+  const named = filters.flatMap(({ values, ranges }) => [...values, ...ranges.flat().filter((end) => end !== null)]);
+  if (filters.every(isList)) return [...new Set(named)];
+  const known = [
+    ...(field.isAge ? [0, OLDEST] : (valuesOf(parameter, publication) ?? [])),
+    ...(field.column.choices ?? []),
+  ];
+  const between = field.column.type === 'integer' ? runThrough(known) : [];
+  const mayBeNull = parameter.filters && !field.column.required;
+  const judges = filters.map((filter) => ({ filter, judge: judgeOf(field, filter) }));
+  return [...new Set([...between, ...known, ...(field.isAge ? [] : named), ...(mayBeNull ? [null] : [])])].filter(
+    (value) => judges.every(({ filter, judge }) => keeps(filter, judge(value ?? undefined))),
   );
 }
 
-function allowedIn({ choices, expects }: Column): string {
-  return choices && choices.length <= 60 && !choices.every((choice) => expects.includes(String(choice)))
-    ? `${expects} (${choices.join(', ')})`
-    : expects;
+function checkOneValue(name: string, filters: readonly Filter[]): void {
+  if (!filters.every(isList)) throw new Invalid(`Parameter ${name} takes one value, and no range or exclusion.`);
+  const count = filters.flatMap(({ values, ranges }) => [...values, ...ranges]).length;
+  if (count > 1) throw new Invalid(`Parameter ${name} takes one value, and got ${count}.`);
 }
 
-/** Commas separate values, except inside a label such as "Korea, Republic of". */
-function readValues(name: string, text: string, parameter: Parameter, publication: Publication): Value[] {
-  const { column } = parameter;
-  let labels: Map<string, Value> | undefined;
-  const labelled = (label: string) =>
-    /\p{L}/u.test(label) ? (labels ??= byLabel(parameter, publication)).get(spellingIn(column, label)) : undefined;
-  const readJoined = (joined: string) =>
-    /, +\p{L}/u.test(joined) ? (labelled(joined) ?? (column.label && column.parse(joined, {}))) : undefined;
-  const readOne = (piece: string) => {
-    const value = column.parse(piece, {});
-    return value === undefined ? labelled(piece) : value;
-  };
-  const pieces = text.split(',');
-  const values: Value[] = [];
-  while (pieces.length > 0) {
-    let length = Math.min(pieces.length, MAX_LABEL_PIECES);
-    let value: Value | undefined;
-    while (length > 1 && (value = readJoined(pieces.slice(0, length).join(',').trim())) == null) length--;
-    const piece = pieces.splice(0, length).join(',').trim();
-    if (piece === '') continue;
-    if (length === 1) value = piece.toLowerCase() === 'null' ? null : readOne(piece);
-    if (value === undefined || (value === null && (!parameter.filters || column.required))) {
-      throw new Invalid(`Parameter ${name} cannot be "${piece}": expected ${allowedIn(column)}.`);
-    }
-    values.push(value);
-  }
-  return values;
-}
-
-/** Checks a query against the declared parameters. `others` are names that the caller has taken out already. */
-export function readParameters(
+/** Checks what was typed against an analysis's parameters. */
+export function readArguments(
   declared: Record<string, Parameter>,
-  query: Query,
+  typed: Parameters,
   publication: Publication,
-  others: readonly string[],
-): Input['parameters'] {
-  const unknown = Object.keys(query).find((name) => !Object.hasOwn(declared, name));
-  if (unknown !== undefined) {
-    throw new Invalid(
-      `There is no parameter "${unknown}". Allowed: ${[...Object.keys(declared), ...others].join(', ')}.`,
-    );
-  }
-  const entries = Object.entries(declared).map(([name, parameter]) => {
-    const given = [
-      ...new Set([query[name] ?? []].flat().flatMap((text) => readValues(name, text, parameter, publication))),
-    ];
-    if (given.length > 1 && !parameter.multiple)
-      throw new Invalid(`Parameter ${name} takes one value, and got ${given.length}.`);
-    return [name, given.length > 0 ? given : parameter.default] as const;
+): Arguments {
+  const all = Object.entries(declared).map(([name, parameter]) => ({
+    name,
+    parameter,
+    field: fieldFor(name, parameter, publication),
+  }));
+  const filterables = all.map(({ name, parameter, field }): [string, Filterable] => {
+    const takesNull = !!parameter.filters && !field.column.required;
+    return [name, { ...field, tables: publication, stored: () => valuesOf(parameter, publication) ?? [], takesNull }];
   });
-  return Object.fromEntries(entries);
+  const given = readFilters(typed, new Map(filterables), ['limit', 'live', 'format']);
+  const read: Arguments = { parameters: {}, filters: [] };
+  for (const { name, parameter, field } of all) {
+    const filters = given.filter((filter) => (filter.parameter ?? filter.column) === name);
+    if (!parameter.multiple) checkOneValue(name, filters);
+    if (parameter.default && filters.every(({ exclude }) => exclude)) {
+      filters.push({ column: field.name, values: parameter.default, ranges: [] });
+    }
+    read.parameters[name] = filters.length > 0 ? spellOut(filters, field, parameter, publication) : undefined;
+    if (parameter.filters) read.filters.push(...filters.map((filter) => ({ filter, field, parameter })));
+  }
+  return read;
 }
 
 export function checkEnoughValues(declared: Record<string, Parameter>, parameters: Input['parameters']): void {
   for (const [name, { atLeast = 0, column }] of Object.entries(declared)) {
     if ((parameters[name]?.length ?? 0) >= atLeast) continue;
     throw new Invalid(
-      `Parameter ${name} needs ${atLeast === 1 ? 'a value' : `at least ${atLeast} values`}: expected ${allowedIn(column)}.`,
+      `Parameter ${name} needs ${atLeast === 1 ? 'a value' : `at least ${atLeast} values`}: expected ${expected({ column })}.`,
     );
   }
-}
-
-/** The stored values that the filtering parameters mean, by column. */
-export function conditionsOf(
-  declared: Record<string, Parameter>,
-  parameters: Input['parameters'],
-): Record<string, Wanted> {
-  const conditions = Object.entries(declared).flatMap(([name, { filters, column }]) => {
-    const values = parameters[name];
-    if (!filters || !values) return [];
-    const meant = values.flatMap((value) => (value !== null && column.expand ? column.expand(value) : [value]));
-    return [[name, isOpenText(column) ? { inAnyCase: meant } : meant] as const];
-  });
-  return Object.fromEntries(conditions);
 }

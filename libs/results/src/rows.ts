@@ -1,6 +1,7 @@
 import { compareValues, LIST_SEPARATOR, type Row, type Value } from '@vitalstream/columns';
 import type { ColumnInfo } from '@vitalstream/contract';
 import type { Column, Tables } from '@vitalstream/declarations';
+import type { Order } from '@vitalstream/query';
 
 type Columns = Record<string, Column>;
 
@@ -13,11 +14,14 @@ export function compareIn({ compare }: Column): (a: Value, b: Value) => number {
 const usable = (value: Value | undefined): Value =>
   value === undefined || (typeof value === 'number' && !Number.isFinite(value)) ? null : value;
 
-/** Sorts in place: by the measure, largest first, and then in the natural order of the columns. */
-export function sortRows(rows: Row[], columns: Columns, measure?: string): Row[] {
-  const natural = Object.entries(columns).map(([name, column]) => ({ name, compare: compareIn(column) }));
-  const largestFirst = (a: Value, b: Value) => (a === null || b === null ? compareValues(a, b) : compareValues(b, a));
-  const order = measure ? [{ name: measure, compare: largestFirst }, ...natural] : natural;
+/** Sorts in place: by `first`, and then in the natural order of the columns. What is missing comes last either way. */
+export function sortRows(rows: Row[], columns: Columns, first: readonly Order[] = []): Row[] {
+  const natural = Object.keys(columns).map((column) => ({ column, descending: false }));
+  const order = [...first, ...natural].map(({ column: name, descending }) => {
+    const rising = compareIn(columns[name]);
+    const falling = (a: Value, b: Value) => (a === null || b === null ? rising(a, b) : rising(b, a));
+    return { name, compare: descending ? falling : rising };
+  });
   return rows.sort((a, b) => {
     for (const { name, compare } of order) {
       const sign = compare(usable(a[name]), usable(b[name]));

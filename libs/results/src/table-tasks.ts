@@ -1,58 +1,58 @@
-import { concat, countBy, decodeFrame, encodeFrame, type Frame, sum, type Wanted, where } from '@vitalstream/columns';
-import type { Catalogue, Ref } from '@vitalstream/declarations';
+import { concat, encodeFrame, type Frame, slice } from '@vitalstream/columns';
+import type { Catalogue, Ref, Table } from '@vitalstream/declarations';
+import { filterFrame, mergeScans, type Plan, scanFrame, type Selection } from '@vitalstream/query';
 import { framesOf, type TablePart } from '@vitalstream/summaries';
 import type { Task } from '@vitalstream/workers';
 import { csvRows } from './csv';
-import { type ColumnProfile, profileColumn, sketchColumn } from './profile';
+import { mergeSketches, type Sketch, sketchColumn } from './profile';
 
-export interface Selection {
-  table: Ref;
-  part: TablePart;
-  conditions: Record<string, Wanted>;
-  columns: readonly string[];
+/** A task on some of a table's stored rows. */
+export type PartTask<Job, Output> = Task<{ table: Ref; part: TablePart; job: Job }, Output, Catalogue>;
+
+function partTask<Job, Output>(
+  name: string,
+  run: (frames: Frame[], job: Job, table: Table) => Output,
+): PartTask<Job, Output> {
+  return {
+    name,
+    run({ table: ref, part, job }, catalogue) {
+      const { table } = catalogue.table(ref);
+      return run([...framesOf(table, part)], job, table);
+    },
+    moves: (output) => (output instanceof Uint8Array ? [output] : []),
+  };
 }
 
-function* selected({ table, part, conditions, columns }: Selection, catalogue: Catalogue): Generator<Frame> {
-  for (const frame of framesOf(catalogue.table(table).table, part)) yield where(frame, conditions, columns);
-}
+export const scanPart = partTask('scan-part', (frames, plan: Plan, table) =>
+  mergeScans(
+    frames.map((frame) => scanFrame(table, frame, plan)),
+    plan,
+  ),
+);
 
-export const tabulate: Task<Selection, Uint8Array, Catalogue> = {
-  name: 'tabulate',
-  run: (selection, catalogue) =>
-    encodeFrame(sum(Array.from(selected(selection, catalogue), (frame) => countBy(frame, selection.columns)))),
-  moves: (bytes) => [bytes],
-};
+export type RowsJob = Pick<Selection, 'filters' | 'singleAges'>;
 
-export const filterRows: Task<Selection, Uint8Array, Catalogue> = {
-  name: 'filter-rows',
-  run: (selection, catalogue) => encodeFrame(concat([...selected(selection, catalogue)])),
-  moves: (bytes) => [bytes],
-};
+const keptRows = (frames: Frame[], job: RowsJob, table: Table) =>
+  frames.map((frame) => filterFrame(table, frame, job, Object.keys(table.columns)));
 
-export const formatRows: Task<Selection, Uint8Array, Catalogue> = {
-  name: 'format-rows',
-  run: (selection, catalogue) =>
-    new TextEncoder().encode(
-      Array.from(selected(selection, catalogue), (frame) => csvRows(frame, selection.columns)).join(''),
-    ),
-  moves: (bytes) => [bytes],
-};
+export const filterRows = partTask('filter-rows', (frames, job: RowsJob, table) =>
+  encodeFrame(concat(keptRows(frames, job, table))),
+);
 
-/** For each column, what its profile needs of these rows. */
-export const sketch: Task<Selection, { rows: number; sketches: Uint8Array[] }, Catalogue> = {
-  name: 'sketch',
-  run(selection, catalogue) {
-    const frames = [...selected(selection, catalogue)];
-    const sketches = selection.columns.map((name) => {
-      const parts = frames.map((frame) => sketchColumn(frame, name));
-      return encodeFrame(parts.length === 1 ? parts[0] : sum(parts));
-    });
-    return { rows: frames.reduce((rows, frame) => rows + frame.length, 0), sketches };
-  },
-  moves: ({ sketches }) => sketches,
-};
+/** The text of a whole segment would take many times its size while it is made. */
+const ROWS_PER_TEXT = 16_384;
 
-export const profile: Task<{ column: string; sketches: Uint8Array[] }, ColumnProfile> = {
-  name: 'profile',
-  run: ({ column, sketches }) => profileColumn(sketches.map(decodeFrame), column),
-};
+export const formatRows = partTask('format-rows', (frames, job: RowsJob, table): Uint8Array => {
+  const texts: Uint8Array[] = [];
+  for (const frame of keptRows(frames, job, table)) {
+    for (let start = 0; start < frame.length; start += ROWS_PER_TEXT) {
+      const rows = slice(frame, start, Math.min(start + ROWS_PER_TEXT, frame.length));
+      texts.push(Buffer.from(csvRows(rows, Object.keys(table.columns))));
+    }
+  }
+  return Buffer.concat(texts);
+});
+
+export const sketchPart = partTask('sketch-part', (frames, columns: readonly string[]): Sketch[] =>
+  columns.map((name) => mergeSketches(frames.map((frame) => sketchColumn(frame, name)))),
+);

@@ -2,14 +2,13 @@ import type { Catalogue } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { applyChange } from './apply-change';
 import { defaultResults } from './default-results';
-import { filterRows, formatRows, profile, sketch, tabulate } from './table-tasks';
+import { filterRows, formatRows, scanPart, sketchPart } from './table-tasks';
 
 export const RESULT_TASKS: readonly Task<never, unknown, Catalogue>[] = [
   applyChange,
   defaultResults,
-  tabulate,
+  scanPart,
   filterRows,
   formatRows,
-  sketch,
-  profile,
+  sketchPart,
 ];

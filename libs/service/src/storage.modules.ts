@@ -4,6 +4,7 @@ import { Catalogue } from '@vitalstream/declarations';
 import { Ledger, Rereading } from '@vitalstream/ledger';
 import { Inventory, LoadStore } from '@vitalstream/loads';
 import { ModelStore, ServedModels } from '@vitalstream/model-store';
+import { Exports, Questions, TableScanner, TableViews } from '@vitalstream/questions';
 import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
 import { BUCKET, BUS, STORE, WORKERS } from './resources';
 
@@ -37,3 +38,15 @@ export class SnapshotsModule {}
   exports: [ModelStore, ServedModels],
 })
 export class ModelStoreModule {}
+
+@Module({
+  imports: [LoadsModule, SnapshotsModule],
+  providers: [
+    plain(TableScanner, LoadStore, WORKERS),
+    plain(TableViews, Catalogue, Publications, TableScanner),
+    plain(Questions, TableViews, TableScanner),
+    plain(Exports, TableViews, TableScanner),
+  ],
+  exports: [TableViews, Questions, Exports],
+})
+export class QuestionsModule {}

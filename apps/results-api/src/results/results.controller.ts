@@ -1,23 +1,25 @@
 import { Controller, Inject, Req, Res } from '@nestjs/common';
 import {
-  type DatasetList,
+  causeListSchema,
+  causesQuerySchema,
   datasetListSchema,
   noQuerySchema,
   resultQuerySchema,
   resultSchema,
 } from '@vitalstream/contract';
 import { Catalogue, findAnalysis } from '@vitalstream/declarations';
-import { asJson, check, isAuthorised, type Operation, respond, Route, tokenNeeded } from '@vitalstream/http';
-import { ServedModels } from '@vitalstream/model-store';
-import { describeDataset, isPersonal, type Query } from '@vitalstream/results';
+import { asJson, check, hangUpOf, isAuthorised, type Operation, respond, Route, tokenNeeded } from '@vitalstream/http';
+import type { Parameters } from '@vitalstream/query';
+import { isPersonal } from '@vitalstream/results';
 import { SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
-import { LiveViews, Publications } from '@vitalstream/snapshots';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { AnswerCache, representTabular } from '../answer-cache';
-import { parameterShape, splitQuery } from '../parameter-schemas';
+import { parameterShape } from '../parameter-schemas';
+import { FILE_MEDIA } from '../representations';
+import { CatalogueService } from './catalogue.service';
+import { ResultsService } from './results.service';
 
-const responses = { 200: { description: 'The result', json: resultSchema, media: ['text/csv'] } };
+const responses = { 200: { description: 'The result', json: resultSchema, media: FILE_MEDIA } };
 
 function analysisOperations(catalogue: Catalogue): Operation[] {
   return catalogue.datasets.flatMap((dataset) =>
@@ -33,16 +35,14 @@ function analysisOperations(catalogue: Catalogue): Operation[] {
   );
 }
 
-type ResultRequest = FastifyRequest<{ Params: { dataset: string; analysis: string }; Querystring: Query }>;
+type ResultRequest = FastifyRequest<{ Params: { dataset: string; analysis: string }; Querystring: Parameters }>;
 
 @Controller()
 export class ResultsController {
   constructor(
     @Inject(Catalogue) private readonly catalogue: Catalogue,
-    @Inject(Publications) private readonly publications: Publications,
-    @Inject(LiveViews) private readonly liveViews: LiveViews,
-    @Inject(ServedModels) private readonly models: ServedModels,
-    @Inject(AnswerCache) private readonly cache: AnswerCache,
+    @Inject(CatalogueService) private readonly described: CatalogueService,
+    @Inject(ResultsService) private readonly results: ResultsService,
     @Inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
@@ -56,15 +56,20 @@ export class ResultsController {
   })
   async datasets(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
     check(noQuerySchema, request.query);
-    const authorised = isAuthorised(request, this.settings);
-    const publications = await Promise.all(this.catalogue.datasets.map((dataset) => this.publications.listed(dataset)));
-    const key = `datasets ${authorised} ${publications.map(({ manifest }) => manifest.id).join()}`;
-    const describe = (): DatasetList => ({
-      datasets: publications.map((publication) => describeDataset(publication, authorised)),
-      demo: this.settings.demo,
-      tokenRequired: this.settings.token !== undefined,
-    });
-    respond(reply, await this.cache.answer(key, () => asJson(describe())));
+    respond(reply, await this.described.datasets(isAuthorised(request, this.settings)));
+  }
+
+  @Route({
+    method: 'get',
+    path: '/v1/causes',
+    summary: 'Search the named sets of causes, the 113 groups and the titles of ICD-10 codes',
+    tag: 'Catalogue',
+    open: true,
+    query: causesQuerySchema,
+    responses: { 200: { description: 'The causes, each with the filter that selects it', json: causeListSchema } },
+  })
+  async causes(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    respond(reply, asJson(await this.described.causes(check(causesQuerySchema, request.query))));
   }
 
   // Open here, because whether the token is needed depends on the analysis.
@@ -81,15 +86,6 @@ export class ResultsController {
     const dataset = this.catalogue.dataset(request.params.dataset);
     const analysis = findAnalysis(dataset, request.params.analysis);
     if (isPersonal(dataset, analysis) && !isAuthorised(request, this.settings)) throw tokenNeeded();
-    // An address that is in the cache has been checked already.
-    const readQuery = () => splitQuery(resultQuerySchema, request.query);
-    const live = 'live' in request.query && readQuery()[0].live;
-    const publication = await (live ? this.liveViews : this.publications).current(dataset);
-    const { key, evaluate } = await this.models.evaluator(analysis, publication);
-    const answer = await this.cache.answer(`${publication.manifest.id} ${key} ${request.url}`, () => {
-      const [{ limit, format }, query] = readQuery();
-      return representTabular(evaluate({ query, limit }), analysis.id, format);
-    });
-    respond(reply, answer);
+    respond(reply, await this.results.result(dataset, analysis, request, () => hangUpOf(reply)));
   }
 }

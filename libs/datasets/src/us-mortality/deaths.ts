@@ -11,6 +11,7 @@ import {
   LISTED_CAUSES,
   LISTED_FIELDS,
 } from './derivations';
+import { DEATH_ROLES, DERIVED_RACES } from './roles';
 import { explainOlderRecord, STATES_ONLY, YEAR_FROM_2003 } from './scope';
 
 const listedFields = <T>(field: (slot: number) => T) =>
@@ -164,6 +165,8 @@ export const deaths: Table = {
   description: 'One row for each death certificate. It has no key: equal rows are different people.',
   revision: 2,
   columns: DEATH_COLUMNS,
+  derived: DERIVED_RACES,
+  roles: DEATH_ROLES,
   period: 'year',
   countHeaders: COUNT_HEADERS,
   layouts: [KAGGLE, NBER, PARSED, FIXED_WIDTH, { ...EXPORT, lacks: OFTEN_ABSENT }],

@@ -5,6 +5,7 @@ import { padded, year } from '../kinds';
 import { exportLayout } from '../common/layouts';
 import { type AgeGroup, censusLayout, FIRST_AGES, MONTHS_DOWN, POPULATION, YEARS_ACROSS } from './census-files';
 import { DEATH_COLUMNS } from './columns';
+import { AGE_FROM_GROUP } from './roles';
 
 export { FIRST_AGES };
 
@@ -29,15 +30,7 @@ export const usPopulation: Table = {
   roles: {
     counts: 'people',
     count: 'population',
-    age: [
-      {
-        column: 'age_group',
-        interval(code) {
-          const [first, next = Infinity] = FIRST_AGES.slice(Number(code) - 1);
-          return first === undefined ? null : [first, next - 1];
-        },
-      },
-    ],
+    age: [AGE_FROM_GROUP],
   },
   layouts: [
     censusLayout(YEARS_ACROSS, addedUp),

@@ -58,7 +58,7 @@ const leadingCauses: Analysis = {
     ].filter((row) => row.deaths > 0);
     return {
       rows: withShare(rows, 'deaths', totalOf(deaths)),
-      notes: noteIfAny(
+      cautions: noteIfAny(
         countMissing(deaths, 'cause_113'),
         'death',
         (some) => `The total behind the shares includes ${some} without a cause group, which the ranking needs.`,

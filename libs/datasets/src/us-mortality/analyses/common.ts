@@ -1,14 +1,40 @@
 import type { Value } from '@vitalstream/columns';
-import type { Analysis, Count } from '@vitalstream/declarations';
+import type { Analysis, Column, Count, Parameter } from '@vitalstream/declarations';
 import { filtersOn, pick } from '../../common/parameters';
 import { countedRows } from '../../common/rows';
 import { count } from '../../kinds';
 import { DEATH_COLUMNS } from '../columns';
+import { DERIVED_RACES } from '../roles';
 
 type DeathColumn = keyof typeof DEATH_COLUMNS;
 
 const FILTERED = ['year', 'sex', 'disposition'] as const;
-export const FILTERS = filtersOn('deaths', DEATH_COLUMNS, FILTERED);
+
+/** A filter on a column that would make the summaries too large. */
+export const scanningFilter = (name: string, column: Column, description?: string): Parameter => ({
+  column,
+  description,
+  multiple: true,
+  filters: true,
+  whenAbsent: 'all',
+  scans: { table: 'deaths', column: name },
+});
+
+const SCANNED = {
+  ...pick(DEATH_COLUMNS, ['age', 'cause', 'any_cause', 'race']),
+  ...DERIVED_RACES,
+  ...pick(DEATH_COLUMNS, ['hispanic_origin']),
+};
+
+export const FILTERS: Record<string, Parameter> = {
+  ...filtersOn('deaths', DEATH_COLUMNS, FILTERED),
+  ...Object.fromEntries(Object.entries(SCANNED).map(([name, column]) => [name, scanningFilter(name, column)])),
+  also_cause: scanningFilter(
+    'any_cause',
+    { ...DEATH_COLUMNS.any_cause, title: 'Also listed' },
+    'A second cause on the same certificate.',
+  ),
+};
 export const DEATHS = count('Deaths');
 
 /** A summary that the common filters can narrow. Each one costs time on every chunk, so analyses share them. */

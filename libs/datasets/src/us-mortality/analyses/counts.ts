@@ -1,6 +1,6 @@
 import { totalOf, where } from '@vitalstream/columns';
 import type { Analysis } from '@vitalstream/declarations';
-import { countedRows, countMissing } from '../../common/rows';
+import { countedRows } from '../../common/rows';
 import { noteIfAny } from '../../common/wording';
 import { LAST_YEAR_OF_BRIDGED_RACE } from '../derivations';
 import { BY_CAUSE_GROUP, BY_MONTH, deathsBy, deathTally } from './common';
@@ -51,14 +51,10 @@ export const COUNTS: Analysis[] = [
     ranking: { by: 'deaths' },
     charts: [{ kind: 'bar', x: 'age_group', y: ['deaths'] }],
     compute({ filter, summary }) {
-      const deaths = filter(summary(BY_CAUSE_GROUP));
+      const inGroup = (group: string | null) => filter(where(summary(BY_CAUSE_GROUP), { cause_113: [group] }));
       return {
-        rows: countedRows(where(deaths, { cause_113: [ALZHEIMERS] }), ['age_group'], 'deaths'),
-        notes: noteIfAny(
-          countMissing(deaths, 'cause_113'),
-          'death',
-          (some) => `Left out: ${some} without a cause group.`,
-        ),
+        rows: countedRows(inGroup(ALZHEIMERS), ['age_group'], 'deaths'),
+        cautions: noteIfAny(totalOf(inGroup(null)), 'death', (some) => `Left out: ${some} without a cause group.`),
       };
     },
   }),
@@ -74,7 +70,7 @@ export const COUNTS: Analysis[] = [
       const suicides = filter(summary(SUICIDES));
       return {
         rows: countedRows(suicides, ['education'], 'deaths'),
-        notes: noteIfAny(
+        cautions: noteIfAny(
           totalOf(where(suicides, { education_coding: ['1989'] })),
           'certificate',
           (some) =>
@@ -111,7 +107,7 @@ export const COUNTS: Analysis[] = [
       const deaths = filter(summary(BY_STATUS));
       return {
         rows: countedRows(deaths, ['race'], 'deaths'),
-        notes: noteIfAny(
+        cautions: noteIfAny(
           totalOf(where(deaths, { year: (year) => Number(year) > LAST_YEAR_OF_BRIDGED_RACE, race: [null] })),
           'death',
           (some) =>

@@ -4,10 +4,11 @@ import { adjustedRate, crudeRate, sum } from '@vitalstream/statistics';
 import { counted } from '@vitalstream/values';
 import { boolean, count, decimal, padded } from '../../kinds';
 import { filtersOn } from '../../common/parameters';
-import { countMissing, countsOf } from '../../common/rows';
+import { countsOf, range } from '../../common/rows';
 import { noteIfAny } from '../../common/wording';
 import { DEATH_COLUMNS } from '../columns';
-import { BY_CAUSE_GROUP, BY_MONTH, DEATHS, FILTERS } from './common';
+import { AGE_FROM_GROUP } from '../roles';
+import { BY_CAUSE_GROUP, BY_MONTH, DEATHS, FILTERS, scanningFilter } from './common';
 
 const PER = 100_000;
 /** The 2000 US standard million, by age group. */
@@ -21,21 +22,40 @@ const LOWEST_PLAUSIBLE_RATE = 700;
 /** Taking these few away costs less than a resident status in every cell of the large summary. */
 const FOREIGN_RESIDENTS = { ...BY_CAUSE_GROUP, where: { resident_status: ['4'] } };
 
-/** The people in each age group, if every one of them is known. */
-function populationOf({ tables }: Input, year: Value, sexes: readonly Value[] = SEXES): number[] | undefined {
+/** The filters that the population cannot follow. */
+const OF_OTHER_PEOPLE = ['race', 'bridged_race', 'single_race', 'hispanic_origin'];
+const OLDEST = 135;
+
+/** The age groups that the filter on age takes, or undefined if it cuts one. */
+function ageGroupsOf(ages?: readonly Value[]): string[] | undefined {
+  if (!ages) return AGE_GROUPS;
+  const taken = AGE_GROUPS.map((group) => {
+    const [first, last] = AGE_FROM_GROUP.interval(group)!;
+    return new Set(range(first, Math.min(last, OLDEST)).map((age) => ages.includes(age)));
+  });
+  const groups = AGE_GROUPS.filter((_, at) => taken[at].has(true));
+  return groups.length > 0 && taken.every(({ size }) => size === 1) ? groups : undefined;
+}
+
+/** The people in each of these age groups, if every one of them is known. */
+function populationOf({ tables }: Input, year: Value, sexes: readonly Value[] = SEXES, ages = AGE_GROUPS) {
   const rows = tables.rows('us_population').filter((row) => row.year === year && sexes.includes(row.sex));
-  const groups = AGE_GROUPS.map((group) => rows.filter((row) => row.age_group === group && row.population));
-  if (groups.some((group) => group.length < new Set(sexes).size)) return undefined;
+  const groups = ages.map((group) => rows.filter((row) => row.age_group === group && row.population));
+  if (sexes.length === 0 || groups.some((group) => group.length < new Set(sexes).size)) return undefined;
   return groups.map((group) => sum(group.map((row) => Number(row.population))));
 }
 
-function ratesOf(deaths: Frame, people: number[] | undefined): Row {
+function ratesOf(deaths: Frame, people: number[] | undefined, ages = AGE_GROUPS): Row {
   const total = totalOf(deaths);
   const byAge = countsOf(deaths, 'age_group');
-  const events = AGE_GROUPS.map((group) => byAge.get(group) ?? 0);
+  const events = ages.map((group) => byAge.get(group) ?? 0);
   const hasAges = total === 0 || sum(events) > 0;
   const crude = people && crudeRate(total, sum(people), PER);
-  const strata = people?.map((population, at) => ({ population, events: events[at], standard: STANDARD[at] }));
+  const strata = people?.map((population, at) => ({
+    population,
+    events: events[at],
+    standard: STANDARD[Number(ages[at]) - 1],
+  }));
   const adjusted = strata && hasAges ? adjustedRate(strata, PER) : undefined;
   return {
     deaths: total,
@@ -68,11 +88,14 @@ function populationNotes(rows: readonly Row[], sexes?: readonly Value[]): string
   return unpopulated.length > 0 ? [`No whole population is loaded for ${unpopulated.join(', ')}.`] : [];
 }
 
-/** A death that lacks a filtered column is left out, while its part of the population is not. */
-function unfilterableNotes({ parameters }: Input, deaths: Frame): string[] {
-  return ['sex', 'disposition', 'cause_113', 'manner']
-    .filter((name) => parameters[name]?.includes(null) === false)
-    .flatMap((name) => noteIfAny(countMissing(deaths, name), 'death', (some) => `Left out: ${some} without ${name}.`));
+/** Why the population cannot be narrowed as the deaths are. */
+function mismatchesOf({ parameters }: Input): string[] {
+  const cutsAges = parameters.age && !ageGroupsOf(parameters.age);
+  return [...OF_OTHER_PEOPLE.filter((name) => parameters[name]), ...(cutsAges ? ['age'] : [])].map(
+    (name) =>
+      `Rates are withheld: this population, which is by sex and ten-year age group, cannot be narrowed like the filter on ${name}. ` +
+      'A query of deaths with measures=rate uses finer ones.',
+  );
 }
 
 const rate = (title: string) => decimal(title, { unit: 'per 100,000' });
@@ -85,7 +108,11 @@ export const deathRates: Analysis = {
     'the 2000 US standard population, with a Fay–Feuer 95% interval.',
   needs: ['deaths', 'us_population'],
   summaries: [BY_CAUSE_GROUP, FOREIGN_RESIDENTS, BY_MONTH],
-  parameters: { ...FILTERS, ...filtersOn('deaths', DEATH_COLUMNS, ['cause_113', 'manner']) },
+  parameters: {
+    ...FILTERS,
+    cause_113: scanningFilter('cause_113', DEATH_COLUMNS.cause_113),
+    ...filtersOn('deaths', DEATH_COLUMNS, ['manner']),
+  },
   columns: {
     year: DEATH_COLUMNS.year,
     deaths: DEATHS,
@@ -115,20 +142,20 @@ export const deathRates: Analysis = {
     const deaths = filter(residents);
     // Both sexes and the unstated are everyone.
     const sexes = SEXES.every((sex) => parameters.sex?.includes(sex)) ? SEXES : parameters.sex;
-    const rows = years.map((year): Row => ({
-      year,
-      ...ratesOf(where(deaths, { year: [year] }), populationOf(input, year, sexes)),
-    }));
+    const [mismatches, ages] = [mismatchesOf(input), ageGroupsOf(parameters.age)];
+    const rows = years.map((year): Row => {
+      const people = mismatches.length > 0 ? undefined : populationOf(input, year, sexes, ages);
+      return { year, ...ratesOf(where(deaths, { year: [year] }), people, ages) };
+    });
     const ageless = totalOf(where(deaths, { age_group: (group) => !AGE_GROUPS.includes(String(group)) }));
     const foreign = totalOf(filter(summary(FOREIGN_RESIDENTS)));
     return {
       rows,
-      notes: [
+      cautions: [
         ...years.flatMap((year) => partialYearNotes(input, year)),
-        ...populationNotes(rows, sexes),
+        ...(mismatches.length > 0 ? mismatches : populationNotes(rows, sexes)),
         ...noteIfAny(foreign, 'death', (some) => `Left out: ${some} of foreign residents.`),
         ...noteIfAny(ageless, 'death', (some) => `Only the crude rates include ${some} of unstated age.`),
-        ...unfilterableNotes(input, residents),
       ],
     };
   },

@@ -1,6 +1,8 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import { decodeFrame, type Value, valueAt, vectorIn } from '@vitalstream/columns';
-import type { Column, Table } from '@vitalstream/declarations';
+import { type Frame, fromRows, type Value, valueAt, vectorIn } from '@vitalstream/columns';
+import type { Tabular } from '@vitalstream/contract';
+import type { Column } from '@vitalstream/declarations';
+import { fieldsOf } from '@vitalstream/results';
 import type { SchemaElement } from 'hyparquet-writer';
 
 /** Encoding runs beside the API, so it takes this many rows at a time. */
@@ -14,10 +16,13 @@ const TYPES: Record<Column['type'], { schema: Omit<SchemaElement, 'name'>; conve
   date: { schema: { type: 'INT32', converted_type: 'DATE' }, convert: (value) => new Date(`${value}T00:00:00Z`) },
 };
 
-/** A Parquet file of encoded frames, a row group at a time. */
-export async function* parquetOf(table: Table, frames: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+/** A Parquet file of frames, a row group at a time. */
+export async function* parquetOf(
+  types: Record<string, Pick<Column, 'type' | 'list'>>,
+  frames: AsyncIterable<Frame> | Iterable<Frame>,
+): AsyncGenerator<Uint8Array> {
   const { ByteWriter, ParquetWriter } = await import('hyparquet-writer');
-  const columns = Object.entries(table.columns).map(([name, { type }]) => ({ name, ...TYPES[type] }));
+  const columns = Object.entries(types).map(([name, { type }]) => ({ name, ...TYPES[type] }));
   const writer = new ByteWriter();
   const parquet = new ParquetWriter({
     writer,
@@ -31,8 +36,7 @@ export async function* parquetOf(table: Table, frames: AsyncIterable<Uint8Array>
     writer.index = 0;
     return bytes;
   };
-  for await (const encoded of frames) {
-    const frame = decodeFrame(encoded);
+  for await (const frame of frames) {
     for (let start = 0; start < frame.length; start += ROWS_PER_GROUP) {
       const length = Math.min(ROWS_PER_GROUP, frame.length - start);
       const columnData = columns.map(({ name, convert }) => {
@@ -51,4 +55,13 @@ export async function* parquetOf(table: Table, frames: AsyncIterable<Uint8Array>
   }
   await parquet.finish();
   yield drain();
+}
+
+/** An answer's rows, with their labels. */
+export function parquetOfAnswer(answer: Pick<Tabular, 'columns' | 'rows'>): AsyncGenerator<Uint8Array> {
+  const names = fieldsOf(answer);
+  const typeOf = (field: string) => answer.columns.find(({ name }) => name === field)?.type ?? 'text';
+  return parquetOf(Object.fromEntries(names.map((name) => [name, { type: typeOf(name) }])), [
+    fromRows(answer.rows, names),
+  ]);
 }

@@ -1,0 +1,44 @@
+import type { Table } from '@vitalstream/declarations';
+import { fieldOf } from '../fields';
+import type { Filter, Selection } from '../query';
+
+/** Something to group a table's rows by. */
+export type Key =
+  /** A column as it is stored. */
+  | { stored: string }
+  /** A column as questions see it: derived ones too, and the age as its interval. */
+  | { field: string }
+  /** The age in bands with these first ages. Without them, the single age or null. */
+  | { ageBands: readonly number[] | null }
+  /** A filter's `Verdict`. */
+  | { verdict: Filter }
+  /** Whether a stored column is missing. */
+  | { missing: string }
+  /** A stored value if it is a word like "Total", null if it is missing, and otherwise false. */
+  | { totalWord: string };
+
+/** One pass over a table, as plain data for a worker thread. It gives a frame of groups, weighted by their counts. */
+export interface Plan extends Pick<Selection, 'singleAges'> {
+  /** They drop only the rows that they rule out. A key on the verdict sets apart those that they cannot judge. */
+  filters: readonly Filter[];
+  /** The columns of the result. */
+  keys: Record<string, Key>;
+  /** The column that says how many a row stands for. A row in which it is missing counts as one. */
+  weight?: string;
+  /** A statistic by which each segment may shrink the key `value`, whose values could be as many as the rows. */
+  condense?: string;
+  maxGroups?: number;
+}
+
+function columnsOfKey(table: Table, key: Key): readonly string[] {
+  if ('field' in key) return fieldOf(table, key.field).from;
+  if ('ageBands' in key) return fieldOf(table, 'age').from;
+  if ('verdict' in key) return fieldOf(table, key.verdict.column).from;
+  return Object.values(key);
+}
+
+/** The stored columns that a plan reads. */
+export function columnsOfPlan(table: Table, { filters, keys, weight }: Plan): string[] {
+  const read = [...filters.map((verdict) => ({ verdict })), ...Object.values(keys)];
+  return [...new Set([...read.flatMap((key) => columnsOfKey(table, key)), ...(weight ? [weight] : [])])];
+}

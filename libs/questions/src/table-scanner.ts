@@ -1,0 +1,72 @@
+import type { Frame } from '@vitalstream/columns';
+import { refOf } from '@vitalstream/declarations';
+import { type LoadStore, segmentsOf } from '@vitalstream/loads';
+import { columnsOfPlan, mergeScans, type Plan } from '@vitalstream/query';
+import { type PartTask, type PublishedTable, scanPart } from '@vitalstream/results';
+import { bytesOfPart, type TablePart } from '@vitalstream/summaries';
+import { mapLimited, type Workers } from '@vitalstream/workers';
+
+/** A table to read. The signal stops the work, when nobody waits for it any more. */
+export interface Reading extends PublishedTable {
+  signal: AbortSignal;
+}
+
+/** Results wait to be merged until they hold this many groups, as a merge costs as much as all that it holds. */
+const GROUPS_PER_MERGE = 250_000;
+
+/** Runs tasks on a table's stored segments, on the worker threads. */
+export class TableScanner {
+  constructor(
+    private readonly loads: LoadStore,
+    private readonly workers: Workers,
+  ) {}
+
+  async scan(reading: Reading, plan: Plan): Promise<Frame> {
+    let held: Frame[] = [];
+    let waiting = 0;
+    await this.each(reading, columnsOfPlan(reading.table, plan), scanPart, plan, (groups) => {
+      held.push(groups);
+      if ((waiting += groups.length) > GROUPS_PER_MERGE) [held, waiting] = [[mergeScans(held, plan)], 0];
+    });
+    return mergeScans(held, plan);
+  }
+
+  /** Hands each segment's result to `take`, in the segments' order, so that fractions always add up alike. */
+  async each<Job, Output>(
+    reading: Reading,
+    columns: readonly string[],
+    task: PartTask<Job, Output>,
+    job: Job,
+    take: (output: Output) => void,
+  ): Promise<void> {
+    let taken: Promise<unknown> = Promise.resolve();
+    await mapLimited(
+      segmentsOf(this.loads, reading.publication, reading.table),
+      this.workers.threads + 1,
+      (segment) => {
+        const output = segment.read(columns).then((part) => this.run(reading, task, part, job));
+        return (taken = Promise.all([output, taken]).then(([result]) => take(result)));
+      },
+    );
+  }
+
+  /** Runs a task on all columns of one chunk or shard after another, as fast as the caller takes the results. */
+  async *stream<Job>(reading: Reading, task: PartTask<Job, Uint8Array>, job: Job): AsyncGenerator<Uint8Array> {
+    for (const segment of segmentsOf(this.loads, reading.publication, reading.table)) {
+      const whole = await segment.read(Object.keys(reading.table.columns));
+      for (const part of 'chunks' in whole ? whole.chunks.map((chunk) => ({ ...whole, chunks: [chunk] })) : [whole]) {
+        yield await this.run(reading, task, part, job);
+      }
+    }
+  }
+
+  private run<Job, Output>(
+    { table, signal }: Reading,
+    task: PartTask<Job, Output>,
+    part: TablePart,
+    job: Job,
+  ): Promise<Output> {
+    signal.throwIfAborted();
+    return this.workers.run(task, { table: refOf(table), part, job }, bytesOfPart(part));
+  }
+}

@@ -1,0 +1,50 @@
+import type { Counts } from '@vitalstream/contract';
+import type { Table } from '@vitalstream/declarations';
+import { Invalid } from '@vitalstream/errors';
+import { type Figures, type Presentation, suppress } from '@vitalstream/query';
+import { provenanceOf, withRemarks } from './provenance';
+import type { Publication } from './publication';
+import { describeColumns, labelRows, sortRows } from './rows';
+
+export interface PublishedTable {
+  publication: Publication;
+  table: Table;
+}
+
+/** An answer as it is shown. `others` are further tables that it rests on, such as a population. */
+export function present(
+  figures: Figures,
+  { sort, limit, suppress: below }: Presentation,
+  { publication, table }: PublishedTable,
+  others: readonly PublishedTable[] = [],
+): Counts {
+  // Suppression comes first, so that the order gives no count away.
+  const shown = below ? suppress(figures, below) : figures;
+  const { columns } = shown;
+  const unknown = sort.find(({ column }) => !Object.hasOwn(columns, column));
+  if (unknown) {
+    const names = Object.keys(columns);
+    throw new Invalid(
+      `Parameter sort cannot be "${unknown.column}": expected columns of the answer (${names.join(', ')}), with - for the highest first, as in sort=-${names.at(-1)}.`,
+    );
+  }
+  const provenance = provenanceOf(publication, [table.name]);
+  const further = others.map((other) => provenanceOf(other.publication, [], [other.table.name]));
+  const rows = provenance.missing.length > 0 ? [] : sortRows(shown.rows, columns, sort);
+  return {
+    dataset: publication.dataset.id,
+    table: table.name,
+    title: table.title,
+    columns: describeColumns(columns),
+    rows: labelRows(rows.slice(0, limit), columns, publication),
+    total: rows.length,
+    summary: shown.summary,
+    ...withRemarks(provenance, ...further, shown),
+    sources:
+      others.length > 0
+        ? [...new Set([provenance, ...further].flatMap(({ sources }) => sources))].sort()
+        : provenance.sources,
+    leftOut: shown.leftOut,
+    partialYears: shown.partialYears,
+  };
+}
