@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConfigResourceTypes, Kafka, logLevel, Partitioners } from 'kafkajs';
 import { MESSAGE_FORMAT, openBus, TOPICS } from '@vitalstream/bus';
@@ -5,7 +6,22 @@ import { busContract } from '../../libs/bus/src/bus.contract';
 import { gate, inbox, isDrained, until } from '../../libs/bus/src/testing/inbox';
 import { errorLike, newNamespace, settingsFor, START_MS, succeeds, useServers } from './support/servers';
 
-const servers = useServers({ kafka: true });
+/** Like a managed service, this broker takes at most 8 MiB, and has more rules for some namespaces. */
+const topicPolicy = `
+  import org.apache.kafka.common.errors.PolicyViolationException;
+  public class Policy implements org.apache.kafka.server.policy.CreateTopicPolicy {
+    public void validate(RequestMetadata topic) {
+      if (Integer.parseInt(topic.configs().getOrDefault("max.message.bytes", "0")) > 8388608)
+        throw new PolicyViolationException("Messages of over 8 MiB are not offered.");
+      if (topic.topic().startsWith("serverless") && topic.configs().containsKey("segment.bytes"))
+        throw new PolicyViolationException("Segments are not yours to set.");
+      if (topic.topic().startsWith("unpaid")) throw new PolicyViolationException("Your plan has no topics left.");
+    }
+    public void configure(java.util.Map<String, ?> settings) {}
+    public void close() {}
+  }`;
+
+const servers = useServers({ kafka: true, topicPolicy });
 const fewPartitions = { kafkaPartitions: 2 };
 
 busContract(() => openBus(settingsFor(servers, fewPartitions)));
@@ -41,10 +57,37 @@ it('creates bounded topics when five services start at once, and adds partitions
   const name = `${namespace}.raw`;
   expect(await admin.listTopics()).toEqual(expect.arrayContaining(TOPICS.map((topic) => `${namespace}.${topic}`)));
   await until(async () => (await admin.fetchTopicMetadata({ topics: [name] })).topics[0].partitions.length === 3);
+  const bounds = { 'retention.bytes': 2 ** 30, 'retention.ms': 86_400_000, 'segment.ms': 3_600_000 };
   const { resources } = await admin.describeConfigs({
-    resources: [{ type: ConfigResourceTypes.TOPIC, name, configNames: ['retention.bytes'] }],
+    resources: [{ type: ConfigResourceTypes.TOPIC, name, configNames: Object.keys(bounds) }],
   });
-  expect(Number(resources[0].configEntries[0].configValue)).toBeGreaterThan(0);
+  expect(
+    Object.fromEntries(resources[0].configEntries.map((entry) => [entry.configName, Number(entry.configValue)])),
+  ).toEqual(bounds);
+});
+
+it("does without the settings that a broker refuses, or else gives the broker's own reason", async () => {
+  const bus = await open({ namespace: 'serverless' });
+  await bus.publish('raw', { key: 'k', head: 1 });
+  await expect(open({ namespace: 'unpaid' })).rejects.toMatchObject(
+    errorLike('Invalid', 'Your plan has no topics left.'),
+  );
+});
+
+it('keeps large messages apart that are sent at once, and hands one out again whole', async () => {
+  const first = await open();
+  const bodies = [randomBytes(16 << 20), randomBytes(16 << 20)];
+  await Promise.all(bodies.map((body, head) => first.publish('raw', { key: 'k', head, body })));
+  const handle = async ({ head }) => (head === 1 ? Promise.reject(new Error('not yet')) : undefined);
+  const before = await inbox(first, { concurrency: 2, handle });
+  await until(() => new Set(headsOf(before)).size === 2);
+  await first.close();
+
+  const second = await open();
+  const after = await inbox(second);
+  await until(() => isDrained(second));
+  expect(headsOf(after)).toContain(1);
+  expect([...before, ...after].every(({ head, body }) => bodies[head].equals(body))).toBe(true);
 });
 
 it('starts a new group at the oldest message, and a known one where it left off', async () => {

@@ -2,23 +2,27 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { type KafkaOptions, kafkaRecipes } from './kafka-recipes';
 import { ProcessRunner } from './process-runner';
-import { cassandraRecipes, kafkaRecipe, s3Recipe, type Security } from './recipes';
+import { cassandraRecipes, s3Recipe } from './recipes';
 import { awaitRing } from './ring';
 import { type Recipe, type Runner, Server } from './server';
 
 export { LOGIN, type Security } from './recipes';
 export type { Server } from './server';
 
-export interface Wanted {
+export interface Wanted extends KafkaOptions {
   kafka?: boolean;
+  /** One unless this says more. */
+  kafkaBrokers?: number;
   cassandraNodes?: number;
   s3?: boolean;
-  security?: Security;
 }
 
 export interface Servers {
+  /** The first of the brokers. */
   kafka?: Server;
+  brokers: Server[];
   cassandra: Server[];
   s3?: Server;
   /** The `VITALSTREAM_*` variables that lead to them. */
@@ -38,9 +42,13 @@ async function chooseRunner(): Promise<new (recipe: Recipe) => Runner> {
   throw new Error(`TEST_SERVERS is "${way}": expected processes or containers.`);
 }
 
-function variablesOf({ kafka, cassandra, s3 }: Pick<Servers, 'kafka' | 'cassandra' | 's3'>): Record<string, string> {
+function variablesOf({
+  brokers,
+  cassandra,
+  s3,
+}: Pick<Servers, 'brokers' | 'cassandra' | 's3'>): Record<string, string> {
   return {
-    ...(kafka && { VITALSTREAM_KAFKA_BROKERS: kafka.address }),
+    ...(brokers[0] && { VITALSTREAM_KAFKA_BROKERS: brokers.map((broker) => broker.address).join(',') }),
     ...(cassandra[0] && { VITALSTREAM_CASSANDRA_HOSTS: cassandra.map((node) => node.address).join(',') }),
     ...(s3 && {
       VITALSTREAM_S3_ENDPOINT: `http://${s3.address}`,
@@ -58,7 +66,8 @@ export async function startServers(wanted: Wanted): Promise<Servers> {
   const serverOf = (recipe: Recipe) => new Server(recipe, new ChosenRunner(recipe));
 
   const nodeFolders = Array.from({ length: wanted.cassandraNodes ?? 0 }, newFolder);
-  const kafka = wanted.kafka ? serverOf(await kafkaRecipe(newFolder(), wanted.security)) : undefined;
+  const brokerFolders = Array.from({ length: wanted.kafka ? (wanted.kafkaBrokers ?? 1) : 0 }, newFolder);
+  const brokers = (await kafkaRecipes(brokerFolders, wanted)).map(serverOf);
   const cassandra = (await cassandraRecipes(nodeFolders, wanted.security)).map(serverOf);
   const s3 = wanted.s3 ? serverOf(await s3Recipe(newFolder())) : undefined;
 
@@ -67,7 +76,7 @@ export async function startServers(wanted: Wanted): Promise<Servers> {
     await awaitRing(cassandra);
   };
   const stop = async () => {
-    await Promise.all([kafka, ...cassandra, s3].map((server) => server?.dispose()));
+    await Promise.all([...brokers, ...cassandra, s3].map((server) => server?.dispose()));
     rmSync(root, { recursive: true, force: true });
   };
   const createBucket = async (name: string) => {
@@ -76,11 +85,19 @@ export async function startServers(wanted: Wanted): Promise<Servers> {
     return `s3://${name}`;
   };
 
-  const outcomes = await Promise.allSettled([kafka?.start(), startInTurn(), s3?.start()]);
+  const outcomes = await Promise.allSettled([...brokers.map((broker) => broker.start()), startInTurn(), s3?.start()]);
   const failure = outcomes.find((outcome) => outcome.status === 'rejected');
   if (failure) {
     await stop();
     throw failure.reason;
   }
-  return { kafka, cassandra, s3, variables: variablesOf({ kafka, cassandra, s3 }), createBucket, stop };
+  return {
+    kafka: brokers[0],
+    brokers,
+    cassandra,
+    s3,
+    variables: variablesOf({ brokers, cassandra, s3 }),
+    createBucket,
+    stop,
+  };
 }

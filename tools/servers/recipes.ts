@@ -3,13 +3,12 @@ import { stringify } from 'yaml';
 import { installJars, installPython } from './install';
 import { freePort, type Recipe } from './server';
 
-const KAFKA = '4.1.2';
 const CASSANDRA = '5.0.9';
 const MOTO = '5.2.7';
 
-const LOOPBACK = '127.0.0.1';
+export const LOOPBACK = '127.0.0.1';
 /** Starts quickly and uses little, at some cost in speed. */
-const SMALL_JVM = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
+export const SMALL_JVM = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
 
 /** Makes a server ask for TLS and a login. Both are PEM texts. */
 export interface Security {
@@ -19,58 +18,6 @@ export interface Security {
 
 /** Cassandra's first user, which Kafka is given too. */
 export const LOGIN = { username: 'cassandra', password: 'cassandra' };
-
-function kafkaSecurity({ certificate, key }: Security) {
-  const module = 'org.apache.kafka.common.security.plain.PlainLoginModule';
-  return {
-    'ssl.keystore.type': 'PEM',
-    'ssl.keystore.key': key.replaceAll('\n', ' '),
-    'ssl.keystore.certificate.chain': certificate.replaceAll('\n', ' '),
-    'sasl.enabled.mechanisms': 'PLAIN',
-    'listener.name.client.plain.sasl.jaas.config': `${module} required user_${LOGIN.username}="${LOGIN.password}";`,
-  };
-}
-
-export async function kafkaRecipe(folder: string, security?: Security): Promise<Recipe> {
-  const [port, internal, controller] = [await freePort(), await freePort(), await freePort()];
-  const listeners = `CLIENT://${LOOPBACK}:${port},INTERNAL://${LOOPBACK}:${internal}`;
-  const properties = {
-    'process.roles': 'broker,controller',
-    'node.id': 1,
-    'controller.quorum.voters': `1@${LOOPBACK}:${controller}`,
-    'controller.listener.names': 'CONTROLLER',
-    'inter.broker.listener.name': 'INTERNAL',
-    listeners: `${listeners},CONTROLLER://${LOOPBACK}:${controller}`,
-    'advertised.listeners': listeners,
-    'listener.security.protocol.map': `CLIENT:${security ? 'SASL_SSL' : 'PLAINTEXT'},INTERNAL:PLAINTEXT,CONTROLLER:PLAINTEXT`,
-    'log.dirs': path.join(folder, 'data'),
-    'auto.create.topics.enable': false,
-    'offsets.topic.replication.factor': 1,
-    'offsets.topic.num.partitions': 1,
-    'group.initial.rebalance.delay.ms': 0,
-    // A broker that was killed may register again only once its old session has ended.
-    'broker.session.timeout.ms': 6000,
-    'broker.heartbeat.interval.ms': 500,
-    ...(security && kafkaSecurity(security)),
-  };
-  const config = path.join(folder, 'server.properties');
-  const java = `java ${SMALL_JVM.join(' ')} -Xmx768m -cp "$0/*"`;
-  const format = `${java} kafka.tools.StorageTool format --ignore-formatted -t vitalstream-test-kafkA -c "$1"`;
-  return {
-    name: 'Kafka',
-    host: LOOPBACK,
-    port,
-    folder,
-    files: {
-      [config]: Object.entries(properties)
-        .map(([name, value]) => `${name}=${value}\n`)
-        .join(''),
-    },
-    command: (home) => ['sh', '-c', `${format} && exec ${java} kafka.Kafka "$1"`, home, config],
-    install: () => installJars(`org.apache.kafka:kafka_2.13:${KAFKA}`, 'org.slf4j:slf4j-simple:1.7.36'),
-    image: { name: `apache/kafka:${KAFKA}`, home: '/opt/kafka/libs' },
-  };
-}
 
 const CASSANDRA_OPENS = Object.entries({
   'java.base': `java.io java.lang java.lang.module java.lang.reflect java.nio java.util java.util.concurrent

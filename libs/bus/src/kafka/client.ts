@@ -1,12 +1,16 @@
-import net from 'node:net';
-import tls from 'node:tls';
-import kafkajs, { type ISocketFactoryArgs, type Kafka, type SASLOptions } from 'kafkajs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import kafkajs, { type KafkaConfig, type Kafka, type SASLOptions } from 'kafkajs';
 import { Invalid, messageOf, Unavailable } from '@vitalstream/errors';
 import { labelOf, pairOf, type Settings, tlsFault, tlsOf, withPort } from '@vitalstream/settings';
 import { log } from '@vitalstream/telemetry';
-import { silenceIdleTimer } from './idle-timer';
+import { MAX_RECORD_BYTES } from './parts';
+import { patchKafkajs } from './patches';
+import { Sockets } from './sockets';
 
-silenceIdleTimer();
+patchKafkajs();
+
+const WATCH_MS = 1000;
+const WATCH_PATIENCE_MS = 2000;
 
 /** Few and quick, as kafkajs nests its retries, and callers have a back-off of their own. */
 export const RETRY = { retries: 3, initialRetryTime: 50, maxRetryTime: 500, factor: 0.2, multiplier: 2 };
@@ -25,30 +29,36 @@ function rootOf(error: KafkaError): KafkaError {
   return inner ? rootOf(inner) : error;
 }
 
+export const reasonOf = (error: unknown) => messageOf(rootOf(error as KafkaError)).replace(/\.$/, '');
 export const typeOf = (error: unknown) => rootOf(error as KafkaError).type;
 
-/** kafkajs with our settings, errors that name them, and sockets that can all be closed. */
+/** Whether the broker will never make a topic as it was asked for. */
+export const refusesTopic = (error: unknown) =>
+  /POLICY_VIOLATION|INVALID_(CONFIG|REPLICATION_FACTOR|PARTITIONS|REQUEST)/.test(typeOf(error) ?? '');
+
+/** kafkajs with our settings, and errors that name them. */
 export class KafkaClient {
   readonly kafka: Kafka;
+  readonly sockets = new Sockets();
   private readonly brokers: string[];
-  private readonly sockets = new Set<net.Socket>();
-  private destroyed = false;
+  private readonly config: KafkaConfig;
 
   constructor(settings: Settings) {
     const [username, password] = pairOf(settings, 'kafkaUsername', 'kafkaPassword') ?? [];
     this.brokers = (settings.kafkaBrokers ?? []).map((address) => withPort(address, 9092));
-    this.kafka = new kafkajs.Kafka({
+    this.config = {
       clientId: `${settings.namespace}.${settings.only ?? 'all'}`,
       brokers: this.brokers,
       ssl: tlsOf(settings, 'kafka'),
       sasl: username ? ({ mechanism: settings.kafkaSaslMechanism, username, password } as SASLOptions) : undefined,
       connectionTimeout: 5000,
       retry: RETRY,
-      socketFactory: (options) => this.connect(options),
+      socketFactory: (options) => this.sockets.connect(options),
       // It calls routine retries errors. What it gives up on reaches us as an exception.
       logLevel: kafkajs.logLevel.WARN,
       logCreator: () => (entry) => log.debug({ reason: entry.log.error }, `Kafka: ${entry.log.message}`),
-    });
+    };
+    this.kafka = new kafkajs.Kafka(this.config);
   }
 
   /** Waits for a request, but no longer than `ms`, and explains its failure. */
@@ -69,7 +79,7 @@ export class KafkaClient {
   explain(error: unknown): Error {
     if (error instanceof Invalid || error instanceof Unavailable) return error;
     const root = rootOf(error as KafkaError);
-    const reason = messageOf(root).replace(/\.$/, '');
+    const reason = reasonOf(error);
     const server = `Kafka at ${this.brokers.join(',')}`;
     if (root.name === 'KafkaJSSASLAuthenticationError' || /SASL/.test(root.type ?? '')) {
       const names = (['kafkaUsername', 'kafkaPassword', 'kafkaSaslMechanism'] as const).map(labelOf).join(', ');
@@ -78,9 +88,10 @@ export class KafkaClient {
     if (/AUTHORIZATION_FAILED/.test(root.type ?? '')) {
       return new Invalid(`${server} denies ${labelOf('kafkaUsername')} the use of ${labelOf('namespace')}: ${reason}.`);
     }
-    if (/TOO_LARGE|POLICY_VIOLATION|INVALID_CONFIG/.test(root.type ?? '')) {
-      return new Invalid(`${server} refused: ${reason}. Its topics must take messages of ${labelOf('chunkBytes')}.`);
+    if (/TOO_LARGE/.test(root.type ?? '')) {
+      return new Invalid(`${server} refused: ${reason}. Set the topics' max.message.bytes to ${MAX_RECORD_BYTES}.`);
     }
+    if (refusesTopic(error)) return new Invalid(`${server} refused to create a topic: ${reason}.`);
     // A broker hangs up, without a word, on a client that lacks TLS or SASL.
     const hint = /Closed connection|before secure TLS/.test(reason)
       ? `, ${labelOf('kafkaTls')} and ${labelOf('kafkaUsername')}`
@@ -89,19 +100,18 @@ export class KafkaClient {
     return tlsFault(reason, 'kafka') ?? new Unavailable(outage);
   }
 
-  /** Ends whatever kafkajs is still trying, which its own `disconnect` does not. */
-  destroy(): void {
-    this.destroyed = true;
-    for (const socket of this.sockets) socket.destroy(new Error('the bus is closed'));
-  }
-
-  private connect({ host, port, ssl, onConnect }: ISocketFactoryArgs): net.Socket {
-    if (this.destroyed) throw new Error('the bus is closed');
-    const socket = ssl
-      ? tls.connect({ host, port, servername: net.isIP(host) ? undefined : host, ...ssl }, onConnect)
-      : net.connect({ host, port }, onConnect);
-    this.sockets.add(socket);
-    socket.once('close', () => this.sockets.delete(socket));
-    return socket.setNoDelay().setKeepAlive(true, 60_000);
+  /** Tells the sockets which brokers the cluster lists, until they are closed. */
+  async watchBrokers(): Promise<void> {
+    // A client of its own, which soon gives up on a broker and asks another.
+    const timeouts = { connectionTimeout: WATCH_PATIENCE_MS, requestTimeout: WATCH_PATIENCE_MS };
+    const admin = new kafkajs.Kafka({ ...this.config, ...timeouts, retry: { retries: 0 } }).admin();
+    const look = async () => {
+      await admin.connect();
+      this.sockets.keepOnly((await admin.describeCluster()).brokers);
+    };
+    while (!this.sockets.isClosed) {
+      await look().catch((error) => log.debug({ reason: messageOf(error) }, 'Kafka did not list its brokers'));
+      await sleep(WATCH_MS, undefined, { ref: false });
+    }
   }
 }

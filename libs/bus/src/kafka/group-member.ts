@@ -110,11 +110,12 @@ export class GroupMember {
     // An offset before the committed one means that the group or the topic was set back.
     const progress = known && offset >= known.committed ? known : new Progress(offset);
     this.progress.set(partition, progress);
-    if (!progress.begin(offset)) return;
+    const parts = progress.begin(offset) && progress.parts.add(message);
+    if (!parts) return;
 
     const isOurs = () => !this.stopping && this.progress.get(partition) === progress;
-    const run = this.handle(message, isOurs).then((done) => {
-      if (done) progress.finish(offset);
+    const run = this.handle(parts, isOurs).then((done) => {
+      if (done) for (const part of parts) progress.finish(Number(part.offset));
       this.running.delete(run);
       this.onHandlerEnd?.();
       void this.commit();
@@ -122,11 +123,11 @@ export class GroupMember {
     this.running.add(run);
   }
 
-  private async handle(message: KafkaMessage, isOurs: () => boolean): Promise<boolean> {
+  private async handle(parts: KafkaMessage[], isOurs: () => boolean): Promise<boolean> {
     do {
       try {
         // Decoded for each attempt, as a handler may give the body away to a worker.
-        await this.subscription.handle(await decode(message));
+        await this.subscription.handle(await decode(parts));
         return true;
       } catch (error) {
         this.note(error, 'A handler failed, and gets its message again');

@@ -4,6 +4,7 @@ import type { Settings } from '@vitalstream/settings';
 import type { Bus, Lag, Message, Subscription, Topic } from '../bus';
 import { KafkaClient, PATIENT_RETRY, RETRY } from './client';
 import { GroupMember } from './group-member';
+import { inParts } from './parts';
 import { ensureTopics, topicName } from './topics';
 import { encode } from './wire';
 
@@ -28,6 +29,8 @@ export class KafkaBus implements Bus {
       allowAutoTopicCreation: false,
       createPartitioner: kafkajs.Partitioners.DefaultPartitioner,
       retry: PATIENT_RETRY,
+      // kafkajs does not look for a new leader after a request has timed out.
+      metadataMaxAge: PUBLISH_MS / 2,
     });
   }
 
@@ -44,8 +47,10 @@ export class KafkaBus implements Bus {
 
   async publish(topic: Topic, message: Message, released?: () => void): Promise<void> {
     if (this.isClosed) throw closed();
-    const record = { topic: topicName(this.settings, topic), messages: [await encode(message)] };
-    await this.client.within(PUBLISH_MS, this.producer.send(record));
+    for (const part of inParts(await encode(message))) {
+      const sending = this.producer.send({ topic: topicName(this.settings, topic), messages: [part] });
+      await this.client.within(PUBLISH_MS, sending);
+    }
     if (released) setImmediate(released);
   }
 
@@ -76,6 +81,7 @@ export class KafkaBus implements Bus {
 
   private async connect(): Promise<void> {
     await this.admin.connect();
+    void this.client.watchBrokers();
     await Promise.all([ensureTopics(this.admin, this.settings), this.producer.connect()]);
   }
 
@@ -94,6 +100,6 @@ export class KafkaBus implements Bus {
     this.isClosed = true;
     const disconnected = Promise.all([this.producer.disconnect(), this.admin.disconnect()]);
     await Promise.allSettled([this.client.within(PROBE_MS, disconnected)]);
-    this.client.destroy();
+    this.client.sockets.close();
   }
 }

@@ -1,5 +1,8 @@
+import { Parts } from './parts';
+
 /** How far a consumer has come in one partition, whose messages finish in any order. */
 export class Progress {
+  readonly parts = new Parts(({ offset }) => this.finish(Number(offset)));
   private readonly unfinished = new Set<number>();
   private next: number;
 

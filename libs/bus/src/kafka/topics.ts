@@ -2,15 +2,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Admin, ITopicMetadata } from 'kafkajs';
 import { Invalid } from '@vitalstream/errors';
 import { labelOf, type Settings } from '@vitalstream/settings';
+import { log } from '@vitalstream/telemetry';
 import { type Topic, TOPICS } from '../bus';
-import { typeOf } from './client';
-import { MAX_RECORD_BYTES } from './wire';
+import { reasonOf, refusesTopic, typeOf } from './client';
+import { MAX_RECORD_BYTES } from './parts';
 
 const HOUR_MS = 60 * 60 * 1000;
 const DEAD_LETTER_HOURS = 14 * 24;
 const PARTITION_BYTES = 1 << 30;
 const SEGMENT_BYTES = 128 << 20;
 const LEADER_POLLS = 200;
+/** Some managed services, such as MSK Serverless, let a client set no others. */
+const ESSENTIAL_SETTINGS = ['max.message.bytes', 'retention.ms', 'retention.bytes'];
 
 export const topicName = ({ namespace }: Settings, topic: Topic) => `${namespace}.${topic}`;
 
@@ -21,8 +24,9 @@ function describeTopic(settings: Settings, topic: Topic, replicationFactor: numb
     'min.insync.replicas': Math.max(1, replicationFactor - 1),
     'retention.ms': Math.max(settings.kafkaRetentionHours, isDeadLetter ? DEAD_LETTER_HOURS : 0) * HOUR_MS,
     'retention.bytes': PARTITION_BYTES,
-    // Kafka removes only whole segments.
+    // Kafka removes only whole segments, and would fill one for a week.
     'segment.bytes': SEGMENT_BYTES,
+    'segment.ms': HOUR_MS,
   };
   return {
     topic: topicName(settings, topic),
@@ -30,6 +34,18 @@ function describeTopic(settings: Settings, topic: Topic, replicationFactor: numb
     replicationFactor,
     configEntries: Object.entries(config).map(([name, value]) => ({ name, value: String(value) })),
   };
+}
+
+async function createTopics(admin: Admin, wanted: ReturnType<typeof describeTopic>[]): Promise<void> {
+  const create = (topics: typeof wanted) => admin.createTopics({ topics, waitForLeaders: false, timeout: 20_000 });
+  try {
+    await create(wanted);
+  } catch (error) {
+    if (!refusesTopic(error)) throw error;
+    const isEssential = ({ name }: { name: string }) => ESSENTIAL_SETTINGS.includes(name);
+    await create(wanted.map((topic) => ({ ...topic, configEntries: topic.configEntries.filter(isEssential) })));
+    log.warn({ reason: reasonOf(error) }, 'Kafka keeps its own segments and in-sync replicas for the new topics');
+  }
 }
 
 /** A new topic is unknown to the brokers for a moment, which kafkajs's own `waitForLeaders` takes for a failure. */
@@ -55,7 +71,7 @@ export async function ensureTopics(admin: Admin, settings: Settings): Promise<vo
     if (replication > brokers.length) {
       throw new Invalid(`${labelOf('kafkaReplication')} is ${replication}, but Kafka has ${brokers.length} broker(s).`);
     }
-    await admin.createTopics({ topics: missing, waitForLeaders: false, timeout: 20_000 });
+    await createTopics(admin, missing);
   }
 
   const counts = new Map(wanted.map(({ topic, numPartitions }) => [topic, numPartitions]));

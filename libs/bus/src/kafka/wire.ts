@@ -1,14 +1,12 @@
-import type { KafkaMessage, Message as KafkaRecord } from 'kafkajs';
+import type { KafkaMessage } from 'kafkajs';
 import { compress, uncompress } from 'lz4-napi';
 import { messageOf } from '@vitalstream/errors';
 import { type Delivery, type Message, MESSAGE_FORMAT } from '../bus';
 
 const MAX_BODY_BYTES = 64 << 20;
-/** Leaves room for the head, and for what LZ4 adds to a body that it cannot shrink. */
-export const MAX_RECORD_BYTES = MAX_BODY_BYTES + (2 << 20);
 
 /** The format and the head are headers. The value is the body's length (32 bits, little-endian) and one LZ4 block. */
-export async function encode({ key, head, body }: Message): Promise<KafkaRecord> {
+export async function encode({ key, head, body }: Message) {
   if (body && body.length > MAX_BODY_BYTES)
     throw new RangeError(`A body of ${body.length} bytes is too large to send.`);
   return {
@@ -38,7 +36,10 @@ async function readBody(value: Buffer): Promise<Uint8Array> {
   return new Uint8Array(body);
 }
 
-export async function decode({ key: keyBytes, headers, value }: KafkaMessage): Promise<Delivery> {
+/** Takes the records of one message. */
+export async function decode(parts: KafkaMessage[]): Promise<Delivery> {
+  const [{ key: keyBytes, headers }] = parts;
+  const value = parts.length > 1 ? Buffer.concat(parts.flatMap((part) => part.value ?? [])) : parts[0].value;
   const key = keyBytes?.toString() ?? '';
   try {
     return { key, head: readHead(headers ?? {}), body: value ? await readBody(value) : undefined };
