@@ -27,6 +27,13 @@ x-cassandra: &cassandra
   image: cassandra:5.0.9
   restart: unless-stopped
   stop_grace_period: 1m
+  # Cassandra keeps deleted rows in its files until a compaction happens to meet them, so one is forced each day.
+  entrypoint:
+    - sh
+    - -c
+    - |
+      while sleep 86400; do nodetool flush; nodetool garbagecollect vitalstream; done &
+      exec docker-entrypoint.sh cassandra -f
   environment:
     CASSANDRA_CLUSTER_NAME: vitalstream
     CASSANDRA_SEEDS: cassandra-1

@@ -6,22 +6,7 @@ import { busContract } from '../../libs/bus/src/bus.contract';
 import { gate, inbox, isDrained, until } from '../../libs/bus/src/testing/inbox';
 import { errorLike, newNamespace, settingsFor, START_MS, succeeds, useServers } from './support/servers';
 
-/** Like a managed service, this broker takes at most 8 MiB, and has more rules for some namespaces. */
-const topicPolicy = `
-  import org.apache.kafka.common.errors.PolicyViolationException;
-  public class Policy implements org.apache.kafka.server.policy.CreateTopicPolicy {
-    public void validate(RequestMetadata topic) {
-      if (Integer.parseInt(topic.configs().getOrDefault("max.message.bytes", "0")) > 8388608)
-        throw new PolicyViolationException("Messages of over 8 MiB are not offered.");
-      if (topic.topic().startsWith("serverless") && topic.configs().containsKey("segment.bytes"))
-        throw new PolicyViolationException("Segments are not yours to set.");
-      if (topic.topic().startsWith("unpaid")) throw new PolicyViolationException("Your plan has no topics left.");
-    }
-    public void configure(java.util.Map<String, ?> settings) {}
-    public void close() {}
-  }`;
-
-const servers = useServers({ kafka: true, topicPolicy });
+const servers = useServers({ kafka: true });
 const fewPartitions = { kafkaPartitions: 2 };
 
 busContract(() => openBus(settingsFor(servers, fewPartitions)));
@@ -57,21 +42,18 @@ it('creates bounded topics when five services start at once, and adds partitions
   const name = `${namespace}.raw`;
   expect(await admin.listTopics()).toEqual(expect.arrayContaining(TOPICS.map((topic) => `${namespace}.${topic}`)));
   await until(async () => (await admin.fetchTopicMetadata({ topics: [name] })).topics[0].partitions.length === 3);
-  const bounds = { 'retention.bytes': 2 ** 30, 'retention.ms': 86_400_000, 'segment.ms': 3_600_000 };
+  const bounds = {
+    'max.message.bytes': 8 << 20,
+    'retention.bytes': 2 ** 30,
+    'retention.ms': 86_400_000,
+    'segment.ms': 3_600_000,
+  };
   const { resources } = await admin.describeConfigs({
     resources: [{ type: ConfigResourceTypes.TOPIC, name, configNames: Object.keys(bounds) }],
   });
   expect(
     Object.fromEntries(resources[0].configEntries.map((entry) => [entry.configName, Number(entry.configValue)])),
   ).toEqual(bounds);
-});
-
-it("does without the settings that a broker refuses, or else gives the broker's own reason", async () => {
-  const bus = await open({ namespace: 'serverless' });
-  await bus.publish('raw', { key: 'k', head: 1 });
-  await expect(open({ namespace: 'unpaid' })).rejects.toMatchObject(
-    errorLike('Invalid', 'Your plan has no topics left.'),
-  );
 });
 
 it('keeps large messages apart that are sent at once, and hands one out again whole', async () => {

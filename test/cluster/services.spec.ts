@@ -167,21 +167,37 @@ describe('with one of each service', () => {
   });
 
   it.each([
-    ['Kafka', () => servers.kafka, 2003],
-    ['Cassandra', () => servers.cassandra[0], 2004],
-  ])('is alive but not ready while %s is down, and then finishes its load', async (_, serverOf, year) => {
+    ['Kafka', () => servers.kafka, 2003, 200],
+    ['Cassandra', () => servers.cassandra[0], 2004, 503],
+  ])('is alive but not ready while %s is down, and then finishes its load', async (_, serverOf, year, ofApi) => {
     const services = [ingestor, cleaner, aggregator, api];
     const statuses = (route) => Promise.all(services.map(async (service) => (await service.get(route)).status));
     await upload(api, `${year}.csv`, deathsOf(year, 50_000));
     await recordWhen(api, `${year}.csv`, ({ rows }) => rows.read > 0);
 
     await serverOf().kill();
-    expect([await statuses('/healthz'), await statuses('/readyz')]).toEqual([Array(4).fill(200), Array(4).fill(503)]);
+    expect([await statuses('/healthz'), await statuses('/readyz')]).toEqual([
+      Array(4).fill(200),
+      [503, 503, 503, ofApi],
+    ]);
     await serverOf().start();
     await until('readiness', async () => (await statuses('/readyz')).every((status) => status === 200), PATIENCE_MS);
 
     expect(await settled(api, `${year}.csv`)).toMatchObject({ status: 'loaded' });
     expect(await deathsIn(api, `?year=${year}`)).toBe(50_000);
+  });
+
+  it('starts a results-api that answers while Kafka and S3 are down, and takes files once they are back', async () => {
+    await Promise.all([servers.kafka.kill(), servers.s3.kill()]);
+    const [late] = await cluster.start('results-api');
+    expect(await deathsIn(late, '?year=2004')).toBe(50_000);
+    expect((await late.call('PUT', '/v1/files/late.csv', { body: deathsOf(2005, 3) })).status).toBe(503);
+
+    await Promise.all([servers.kafka.start(), servers.s3.start()]);
+    await servers.createBucket(cluster.env.VITALSTREAM_BUCKET.slice('s3://'.length));
+    await upload(late, 'late.csv', deathsOf(2005, 3));
+    expect(await settled(late, 'late.csv')).toMatchObject({ status: 'loaded' });
+    await late.stop();
   });
 
   it.each([

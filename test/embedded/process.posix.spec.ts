@@ -1,6 +1,6 @@
-// What needs a POSIX system: a shell's limits, links, signals and a terminal.
+// What needs a POSIX system: a shell's limits, file modes, links, signals and a terminal.
 import { once } from 'node:events';
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { deathsOf, samples } from '../support/files';
 import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
@@ -31,6 +31,36 @@ test('ingest ends with the cause when the disk fills, and goes on when there is 
   });
   expect((await vitalstream(args)).stdout).toMatch(/deaths.csv: loaded \(deaths\), 30,000 rows accepted/);
 });
+
+test.each(['SIGTERM', 'SIGKILL'])(
+  'result, files and backup read a read-only data folder, left by %s',
+  async (signal) => {
+    const server = await Server.start({ data: path.join(scratchFolder(), 'a #1?%') });
+    await server.put('a.csv', deathsOf(2010, 7));
+    await server.stop(signal);
+    // Only one of the two drivers leaves an empty log behind.
+    if (signal === 'SIGTERM')
+      for (const end of ['wal', 'shm']) rmSync(path.join(server.data, `store.sqlite-${end}`), { force: true });
+    const names = readdirSync(server.data);
+    for (const name of names) chmodSync(path.join(server.data, name), 0o555);
+    chmodSync(server.data, 0o555);
+    // File modes bind root only once it has given up this right.
+    const asReader = process.getuid() === 0 ? ['setpriv', '--bounding-set', '-dac_override'] : [];
+    const run = (...args) => vitalstream([...args, '--data', server.data], {}, asReader);
+    try {
+      expect(await run('files')).toMatchObject({ code: 0, stdout: expect.stringMatching(/a.csv.*loaded/) });
+      expect((await run('result', 'us-mortality/top-causes', '--format', 'csv')).stdout).toMatch(/I251.*,7$/m);
+      expect((await run('backup', scratchFolder())).stdout).toContain('with 1 file(s)');
+      expect(await run('serve', '--port', '0')).toMatchObject({
+        code: 1,
+        stderr: expect.stringContaining('cannot be used'),
+      });
+      expect(readdirSync(server.data)).toEqual(names);
+    } finally {
+      chmodSync(server.data, 0o755);
+    }
+  },
+);
 
 test('on a terminal, serve prints its address and a line for each file, and takes no link out of the bucket', async () => {
   const terminal = scratchFile('terminal.cjs', 'process.stderr.isTTY = true');

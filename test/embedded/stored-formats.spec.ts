@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, gzipSync } from 'node:zlib';
 import { DatabaseSync } from '@photostructure/sqlite';
-import { STORE_FORMAT } from '@vitalstream/store';
+import { SqliteStore, STORE_FORMAT } from '@vitalstream/store';
 import { deathsOf, samples } from '../support/files';
 import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
 
@@ -121,9 +121,11 @@ test.each(formats)('a data folder of format %i opens whole, and takes changes', 
 
 test('a release with other analyses fills them in from the stored columns', async () => {
   const data = folderOf(formats.at(-1));
+  // This brings the file to today's format, which has checksums.
+  await new SqliteStore(data).close();
   const database = new DatabaseSync(path.join(data, 'store.sqlite'));
   database.exec(`
-    UPDATE documents SET value = json_set(value, '$.fingerprint', 'older') WHERE key = 'manifest';
+    UPDATE documents SET checksum = NULL, value = json_set(value, '$.fingerprint', 'older') WHERE key = 'manifest';
     DELETE FROM blobs WHERE partition GLOB '*/summaries-*'`);
   database.close();
   expect(await contentsOf(await open(data))).toMatchObject(expectedOf(formats.at(-1)));

@@ -60,7 +60,7 @@ function variablesOf({
 
 /** Starts real servers on free ports of loopback, with empty data. */
 export async function startServers(wanted: Wanted): Promise<Servers> {
-  const ChosenRunner = await chooseRunner();
+  const ChosenRunner = wanted.topicPolicy ? ProcessRunner : await chooseRunner();
   const root = mkdtempSync(path.join(os.tmpdir(), 'vitalstream-servers-'));
   const newFolder = () => mkdtempSync(path.join(root, 'server-'));
   const serverOf = (recipe: Recipe) => new Server(recipe, new ChosenRunner(recipe));

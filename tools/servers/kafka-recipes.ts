@@ -7,7 +7,7 @@ const KAFKA = '4.1.2';
 
 export interface KafkaOptions {
   security?: Security;
-  /** The source of a Java class `Policy` that judges new topics, as a managed service does. It needs a JDK. */
+  /** The source of a Java class `Policy` that judges new topics, as a managed service does. It takes this machine's JDK. */
   topicPolicy?: string;
 }
 
@@ -51,9 +51,7 @@ async function kafkaRecipe(
   };
   const config = path.join(folder, 'server.properties');
   const java = `java ${SMALL_JVM.join(' ')} -Xmx768m -cp "$0/*:$2"`;
-  const compile = topicPolicy
-    ? `java -m jdk.compiler/com.sun.tools.javac.Main -proc:none -cp "$0/*" "$2/Policy.java"`
-    : 'true';
+  const compile = topicPolicy ? `javac -proc:none -cp "$0/*" "$2/Policy.java"` : 'true';
   const format = `${java} kafka.tools.StorageTool format --ignore-formatted -t vitalstream-test-kafkA -c "$1"`;
   return {
     name: `Kafka broker ${index + 1}`,

@@ -1,47 +1,30 @@
 import 'reflect-metadata';
 import { type DynamicModule, Module, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { openBucket } from '@vitalstream/bucket';
-import { openBus } from '@vitalstream/bus';
-import { Invalid, Unavailable } from '@vitalstream/errors';
+import { type Bucket, openBucket } from '@vitalstream/bucket';
+import { type Bus, openBus } from '@vitalstream/bus';
+import { Invalid } from '@vitalstream/errors';
 import { Ledger, migrateLedger } from '@vitalstream/ledger';
 import {
-  backOff,
   BusTransport,
-  logFailure,
+  type Dependency,
   measured,
-  pause,
   type Resources,
   ResourcesModule,
   Routines,
   type Service,
 } from '@vitalstream/service';
 import { isCluster, type ServiceName, type Settings } from '@vitalstream/settings';
-import { openStore, type Store } from '@vitalstream/store';
+import { openStore, type Store, StoreDamaged } from '@vitalstream/store';
 import { log } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
 import { BUILT_IN } from './catalogue';
 import { installation } from './installation';
+import { optionalBucket, optionalBus, patiently } from './patience';
 import { loadServices } from './services';
-
-/** How long a service waits at its start for servers that are starting too. */
-const START_PATIENCE_MS = 60_000;
 
 @Module({})
 class HostModule {}
-
-async function patiently<Opened>(open: () => Promise<Opened>): Promise<Opened> {
-  const deadline = Date.now() + START_PATIENCE_MS;
-  for (let failures = 0; ; failures++) {
-    try {
-      return await open();
-    } catch (error) {
-      if (!(error instanceof Unavailable) || Date.now() > deadline) throw error;
-      logFailure(error, 'starting');
-      await pause(backOff(failures), new AbortController().signal);
-    }
-  }
-}
 
 /** A demo's store says that it is one, so that no real file is ever loaded beside its rows. */
 async function checkDemo(store: Store, { demo, data }: Settings): Promise<void> {
@@ -74,14 +57,21 @@ export class Host {
     let onStoreFailure: (error: unknown) => void;
     const storeFailure = new Promise<never>((_, reject) => (onStoreFailure = reject));
     storeFailure.catch(() => {});
-    const [store, bus, services] = await Promise.all([
+    const services = await loadServices(names);
+    const isOptional = (part: Dependency) => services.every(({ readyWith }) => readyWith?.includes(part) === false);
+    const [store, bus] = await Promise.all([
       attempt(() => openStore(settings)).then((store) => measured(store, onStoreFailure)),
-      attempt(() => openBus(settings)),
-      loadServices(names),
+      (isOptional('bus') ? optionalBus : attempt<Bus>)(() => openBus(settings)),
     ]);
-    await attempt(() => migrateLedger(store));
-    await checkDemo(store, settings);
-    const bucket = withBucket ? await attempt(() => openBucket(settings)) : undefined;
+    try {
+      await attempt(() => migrateLedger(store));
+      await checkDemo(store, settings);
+    } catch (error) {
+      // A damaged store refuses every call, so a server can stay up and say how to restore it.
+      if (!(error instanceof StoreDamaged)) throw error;
+    }
+    const openIt = isOptional('bucket') ? optionalBucket : attempt<Bucket>;
+    const bucket = withBucket ? await openIt(() => openBucket(settings), settings.bucket) : undefined;
     const resources = {
       installation,
       catalogue: BUILT_IN,

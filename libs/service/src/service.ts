@@ -7,7 +7,7 @@ export type Dependency = 'bus' | 'store' | 'bucket';
 export interface Service {
   module: Type;
   uses: readonly Dependency[];
-  /** What must answer for `/readyz` to be 200. Without it, all that the service uses. */
+  /** What must answer for the service to start, and for `/readyz` to be 200. Without it, all that the service uses. */
   readyWith?: readonly Dependency[];
   /** Whether worker threads start with the process. Otherwise they start at the first task. */
   warmThreads: boolean;

@@ -26,6 +26,9 @@ export interface StoreTable<V> extends Readable<V> {
 /** The store answers again, but the value has moved on, so nobody can tell whether an interrupted swap was made. */
 export class SwapInDoubt extends Unavailable {}
 
+/** The store's file is broken. No call succeeds until someone restores it. */
+export class StoreDamaged extends Unavailable {}
+
 /** Small values that several services change, always by compare-and-swap. */
 export interface Registers extends Readable<string> {
   /**

@@ -1,9 +1,11 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { codeOf, Invalid, messageOf, Unavailable } from '@vitalstream/errors';
+import { pathToFileURL } from 'node:url';
+import { Invalid, Unavailable } from '@vitalstream/errors';
 import { refuseNewerFormat } from '../format';
 import { STORE_FORMAT } from '../store';
 import { connect, type Database, inTransaction, readPragma, resultCodeOf } from './driver';
+import { explain } from './faults';
 
 export const IN_MEMORY = ':memory:';
 export const STORE_FILE = 'store.sqlite';
@@ -20,26 +22,18 @@ const table = (name: string, type: string) =>
 /** Entry n takes a store from format n to format n + 1. */
 const MIGRATIONS = [
   table('registers', 'TEXT') + table('documents', 'TEXT') + table('results', 'TEXT') + table('blobs', 'BLOB'),
-  // Format 2 has the same tables. `migrateLedger` moves what is in them.
-  '',
+  // `migrateLedger` moves what is in the tables. Format 1 erased nothing, so `Eraser` starts with work to do.
+  `${['registers', 'documents', 'results', 'blobs'].map((name) => `ALTER TABLE ${name} ADD checksum INTEGER;`).join('')}
+   CREATE TABLE removals (since INTEGER NOT NULL) STRICT;
+   INSERT INTO removals SELECT unixepoch() * 1000 WHERE EXISTS (SELECT * FROM registers);`,
 ];
 
 export interface OpenDatabase {
   database: Database;
+  format: number;
+  /** Throws if what was just read may be of two moments. */
+  checkRead?(): void;
   close(): void;
-}
-
-/** Names the data folder in an error of the disk. Any other error is a bug, and stays as it is. */
-export function explain(error: unknown, folder: string): unknown {
-  const code = resultCodeOf(error) ?? codeOf(error) ?? '';
-  const cause = { cause: error };
-  if (/^(SQLITE_(FULL|IOERR|BUSY|NOMEM|PROTOCOL)|ENOSPC|EDQUOT|EIO)/.test(code)) {
-    return new Unavailable(`The store in ${folder} is out of service: ${messageOf(error)}.`, cause);
-  }
-  if (/^(SQLITE_(NOTADB|CORRUPT|CANTOPEN|READONLY|PERM)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST)/.test(code)) {
-    return new Invalid(`The data folder ${folder} cannot be used: ${messageOf(error)}.`, cause);
-  }
-  return error;
 }
 
 /** Takes a lock of the operating system, which ends with the process, however that ends. */
@@ -76,6 +70,26 @@ function prepareToWrite(database: Database, folder: string): void {
   });
 }
 
+function openToRead(file: string, folder: string, open: typeof connect): Omit<OpenDatabase, 'close'> {
+  const reader = (name: string) => {
+    const database = open(name, { readOnly: true });
+    return { database, format: formatOf(database, folder) };
+  };
+  try {
+    return reader(file);
+  } catch (error) {
+    const hasLog = statSync(`${file}-wal`, { throwIfNoEntry: false })?.size;
+    if (hasLog || !/CANTOPEN|READONLY/.test(resultCodeOf(error) ?? '')) throw error;
+  }
+  // Even a reader makes files for the log, which a read-only folder does not allow. Without a log, the file holds all
+  // there is, and can be read without locks. Another user might still start to write to it meanwhile.
+  const { mtimeMs } = statSync(file);
+  const checkRead = () => {
+    if (statSync(file).mtimeMs !== mtimeMs) throw new Unavailable(`The store in ${folder} has changed. Try again.`);
+  };
+  return { ...reader(`${pathToFileURL(file)}?immutable=1`), checkRead };
+}
+
 export function openDatabase(folder: string, readOnly: boolean): OpenDatabase {
   const file = folder === IN_MEMORY ? folder : path.join(folder, STORE_FILE);
   const opened: Database[] = [];
@@ -87,16 +101,20 @@ export function openDatabase(folder: string, readOnly: boolean): OpenDatabase {
 
   try {
     if (readOnly) {
-      const format = existsSync(file) ? formatOf(open(file, { readOnly: true }), folder) : 0;
-      if (format === 0) throw new Invalid(`The folder ${folder} holds no store. Load a file first, or check --data.`);
-    } else {
-      if (folder !== IN_MEMORY) {
-        mkdirSync(folder, { recursive: true });
-        lock(open(path.join(folder, 'store.lock'), { timeout: LOCK_WAIT_MS }), folder);
-      }
-      prepareToWrite(open(file), folder);
+      const reader = existsSync(file) ? openToRead(file, folder, open) : undefined;
+      if (reader?.format) return { ...reader, close };
+      throw new Invalid(`The folder ${folder} holds no store. Load a file first, or check --data.`);
     }
-    return { database: opened[0], close };
+    if (folder !== IN_MEMORY) {
+      mkdirSync(folder, { recursive: true });
+      // SQLite would open a file that it may not write, and fail only later.
+      accessSync(existsSync(file) ? file : folder, constants.W_OK);
+      lock(open(path.join(folder, 'store.lock'), { timeout: LOCK_WAIT_MS }), folder);
+      // SQLite rewrites a store through a temporary copy, which belongs on the same, perhaps encrypted, disk.
+      process.env.SQLITE_TMPDIR ??= folder;
+    }
+    prepareToWrite(open(file), folder);
+    return { database: opened[0], format: STORE_FORMAT, close };
   } catch (error) {
     close();
     throw explain(error, folder);

@@ -7,7 +7,7 @@ const require = createRequire(import.meta.url);
 export const DRIVER = parseInt(process.versions.node) >= 26 ? 'node:sqlite' : require.resolve('@photostructure/sqlite');
 
 /** Loaded on first use: a command that only talks to a server needs none. */
-export const driver = () => require(DRIVER) as typeof Sqlite;
+const driver = () => require(DRIVER) as typeof Sqlite;
 
 export type Database = Sqlite.DatabaseSyncInstance;
 

@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Invalid, Unavailable } from '@vitalstream/errors';
-import { STORE_FORMAT } from '../store';
+import { STORE_FORMAT, StoreDamaged } from '../store';
 import { storeContract } from '../store.contract';
 import { connect, DRIVER } from './driver';
 import { SqliteStore } from './sqlite-store';
@@ -64,6 +65,17 @@ it('keeps its log short while much is written, and loses nothing', async () => {
   await later.close();
 });
 
+it('is whole in its one file once it has closed', async () => {
+  const store = new SqliteStore(folder);
+  await store.registers.swap('p', 'k', undefined, 'v');
+  await store.close();
+  const other = newFolder();
+  fs.copyFileSync(file, path.join(other, 'store.sqlite'));
+  const copy = new SqliteStore(other, { readOnly: true });
+  expect(await copy.registers.get('p', 'k')).toBe('v');
+  await copy.close();
+});
+
 it('says when a folder holds no store, and makes none', () => {
   expect(() => new SqliteStore(folder, { readOnly: true })).toThrow(`${folder} holds no store`);
   expect(fs.readdirSync(folder)).toEqual([]);
@@ -121,4 +133,49 @@ it('reuses the space of what was removed', async () => {
   }
   await store.close();
   expect(fs.statSync(file).size).toBeLessThan(2 * 25 * 100_000);
+});
+
+const onDisk = () => fs.readFileSync(file, 'latin1') + fs.readFileSync(`${file}-wal`, 'latin1');
+
+it('erases small rows that were removed among others, even if it was closed meanwhile', async () => {
+  const first = new SqliteStore(folder);
+  const rows = Array.from({ length: 1000 }, (_, n) => ({
+    partition: `${n}`,
+    key: 'k',
+    value: `${n % 4 ? 'gone' : 'kept'};`.repeat(30),
+  }));
+  await first.documents.put(rows);
+  for (const { partition } of rows.filter(({ value }) => value.startsWith('gone')))
+    await first.documents.remove(partition);
+  await first.close();
+
+  const store = new SqliteStore(folder);
+  expect(onDisk()).toContain('gone;');
+  while (onDisk().includes('gone;')) await sleep(100);
+  expect(await store.documents.get('996', 'k')).toBe(rows[996].value);
+  await store.close();
+});
+
+async function damagedStore(damage) {
+  const store = new SqliteStore(folder);
+  await store.blobs.put([{ partition: 'p', key: 'k', value: Buffer.alloc(100_000, 'x') }]);
+  await store.close();
+  fs.writeFileSync(file, damage(fs.readFileSync(file)));
+  return new SqliteStore(folder);
+}
+
+it('finds a broken page before anything reads it', async () => {
+  const store = await damagedStore((bytes) => bytes.fill(0, bytes.length - 3 * 16_384, bytes.length - 2 * 16_384));
+  const checkUntilDone = async () => {
+    for (let polls = 0; polls < 200; polls++, await sleep(100)) await store.check();
+  };
+  await expect(checkUntilDone()).rejects.toThrow(StoreDamaged);
+  await store.close();
+});
+
+it('gives no value in which one bit has changed, and nothing else after that', async () => {
+  const store = await damagedStore((bytes) => bytes.fill('y', bytes.lastIndexOf('xxx'), bytes.lastIndexOf('xxx') + 1));
+  await expect(store.blobs.get('p', 'k')).rejects.toThrow(StoreDamaged);
+  await expect(store.registers.get('p', 'k')).rejects.toThrow(StoreDamaged);
+  await store.close();
 });

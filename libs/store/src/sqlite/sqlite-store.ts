@@ -1,9 +1,15 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Unavailable } from '@vitalstream/errors';
-import { type Registers, type Store, STORE_FORMAT, type StoreTable } from '../store';
-import { explain, openDatabase, type OpenDatabase } from './database';
+import { type Registers, type Store, STORE_FORMAT, StoreDamaged, type StoreTable } from '../store';
+import { openDatabase, type OpenDatabase } from './database';
 import { type Database, inTransaction, readPragma } from './driver';
+import { Eraser } from './eraser';
+import { checkPages, explain } from './faults';
 import { BYTES, openTable, TEXT, type ValueType } from './table';
 import { WriteAheadLog } from './write-ahead-log';
+
+/** The pages of a large store take longer to check. It serves meanwhile, as every read is checked too. */
+const PAGE_CHECK_PATIENCE_MS = 2000;
 
 /** The store of the embedded mode: `store.sqlite` in a folder that has one writer, or `:memory:`. */
 export class SqliteStore implements Store {
@@ -15,6 +21,9 @@ export class SqliteStore implements Store {
   private readonly opened: OpenDatabase;
   private readonly database: Database;
   private readonly log?: WriteAheadLog;
+  private readonly eraser?: Eraser;
+  private pageCheck?: { ended: Promise<void>; endedOrLate: Promise<void> };
+  private damage?: StoreDamaged;
   private lastWriteFailed = false;
 
   constructor(
@@ -24,7 +33,10 @@ export class SqliteStore implements Store {
     this.opened = openDatabase(folder, readOnly);
     this.database = this.opened.database;
     const file = this.database.location();
-    if (file) this.log = new WriteAheadLog(file);
+    if (file && !readOnly) {
+      this.log = new WriteAheadLog(file);
+      this.eraser = new Eraser(this.database, this.log);
+    }
     this.registers = this.openRegisters(readOnly);
     this.documents = this.openStoreTable('documents', TEXT);
     this.results = this.openStoreTable('results', TEXT);
@@ -32,17 +44,37 @@ export class SqliteStore implements Store {
   }
 
   async check(): Promise<void> {
-    if (this.lastWriteFailed) this.write(() => this.touch());
+    await (this.pageCheck ??= this.startPageCheck()).endedOrLate;
+    if (this.lastWriteFailed) await this.inTurn(() => this.write(() => this.touch()));
     else this.attempt(() => readPragma(this.database, 'user_version'));
   }
 
   async close(): Promise<void> {
-    await this.log?.close();
+    this.eraser?.close();
+    await Promise.all([this.log?.close(), this.pageCheck?.ended]);
+    if (this.log) this.emptyLog();
     this.opened.close();
   }
 
+  /** SQLite does this as it closes, but the prebuilt driver closes only once its statements are garbage-collected. */
+  private emptyLog(): void {
+    try {
+      this.attempt(() => this.database.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)'));
+    } catch (error) {
+      // The log then stays, and the next start reads it.
+      if (!(error instanceof Unavailable)) throw error;
+    }
+  }
+
+  /** Only a server asks whether the store is ready, so no command pays for this. */
+  private startPageCheck() {
+    const file = this.database.isOpen && this.database.location();
+    const ended = file ? checkPages(file).catch((error: unknown) => void this.noted(error)) : Promise.resolve();
+    return { ended, endedOrLate: Promise.race([ended, sleep(PAGE_CHECK_PATIENCE_MS, undefined, { ref: false })]) };
+  }
+
   private openStoreTable<V extends { length: number }>(table: string, type: ValueType<V>): StoreTable<V> {
-    const { get, list, put, remove } = openTable(this.database, table, type);
+    const { get, list, put, remove } = openTable(this.database, table, type, this.opened.format);
     return {
       get: async (partition, key) => this.attempt(() => get(partition, key)),
       list: async (partition) => this.attempt(() => list(partition)),
@@ -53,13 +85,13 @@ export class SqliteStore implements Store {
         }),
       remove: (partition, key) =>
         this.inTurn(() => {
-          this.write(() => remove(partition, key));
+          this.write(() => remove(partition, key) && this.eraser?.noteRemoval());
         }),
     };
   }
 
   private openRegisters(readOnly: boolean): Registers {
-    const { get, list, put, remove } = openTable(this.database, 'registers', TEXT);
+    const { get, list, put, remove } = openTable(this.database, 'registers', TEXT, this.opened.format);
     // Every request reads a register, and the folder's one writer knows when they change.
     const known = new Map<string, string>();
     const read = (partition: string, key: string) => {
@@ -76,7 +108,7 @@ export class SqliteStore implements Store {
           known.clear();
           if (get(partition, key) !== expected) return false;
           if (next !== undefined) put(partition, key, next);
-          else if (expected !== undefined) remove(partition, key);
+          else if (remove(partition, key)) this.eraser?.noteRemoval();
           else this.touch();
           return true;
         }),
@@ -89,7 +121,7 @@ export class SqliteStore implements Store {
   }
 
   private async inTurn<T>(work: () => T): Promise<T> {
-    while (this.log?.checkpointing) await this.log.checkpointing;
+    while (this.log?.busy) await this.log.busy;
     return work();
   }
 
@@ -115,10 +147,22 @@ export class SqliteStore implements Store {
 
   private attempt<T>(work: () => T): T {
     if (!this.database.isOpen) throw new Unavailable('The store is closed.');
+    if (this.damage) throw this.damage;
     try {
-      return work();
+      try {
+        return work();
+      } finally {
+        this.opened.checkRead?.();
+      }
     } catch (error) {
-      throw explain(error, this.folder);
+      throw this.noted(error);
     }
+  }
+
+  /** Once damage is found, nothing is read or written any more. */
+  private noted(error: unknown): unknown {
+    const explained = explain(error, this.folder);
+    if (explained instanceof StoreDamaged) this.damage = explained;
+    return explained;
   }
 }
