@@ -11,7 +11,7 @@ import {
   DecimalMarkSurvey,
   MinusOneSurvey,
 } from '@vitalstream/values';
-import { about, type FoundTable, quoted } from './found';
+import { about, type FoundTable } from './found';
 import { howToState } from './options';
 import { CodePageSurvey } from './text/code-page';
 import { TotalsSurvey } from './totals';

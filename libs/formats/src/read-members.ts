@@ -5,7 +5,7 @@ import { inMemory, prepend, rangeOf, take, watch } from './bytes';
 import { isJobPart } from './containers/names';
 import { explainFinerPopulation } from './finer-population';
 import { FirstPass } from './first-pass';
-import { about, type Found, type FoundTable, type PassedOver, quoted, Walk } from './found';
+import { about, type FoundTable, type PassedOver, quoted, Walk } from './found';
 import { headingsOf } from './headings';
 import { LIMITS } from './limits';
 import { Scouts } from './scouts';

@@ -1,6 +1,6 @@
 import type { Layout, Table } from '@vitalstream/declarations';
 import { normalise } from '@vitalstream/values';
-import { ABOUT_A_REGION, COUNTRIES_ONLY, COUNTRY, COUNTRY_FROM_CODE_OR_NAME, isRegion } from '../common/countries';
+import { ABOUT_A_REGION, COUNTRIES_ONLY, COUNTRY_FROM_CODE_OR_NAME, isRegion } from '../common/countries';
 import { range } from '../common/rows';
 import { measureOf, MEASURES, SPENDING_COLUMNS } from './spending-columns';
 import { YEARS_ACROSS } from './years-across';
