@@ -2,6 +2,7 @@ import type { Value } from '@vitalstream/columns';
 import type { FileRecord } from '@vitalstream/contract';
 import { counted, grouped } from '@vitalstream/values';
 import Table from 'cli-table3';
+import { fitTable, wrap } from './fit-table';
 
 /** A file's text could otherwise move the cursor or recolour the terminal. */
 export const printable = (text: string) => text.replace(/\p{Cc}/gu, ' ');
@@ -14,19 +15,35 @@ export function shown(value: Value | undefined, { isYear = false } = {}): string
 /** Laying a table out takes quadratic time, so a long one is printed in pages. */
 const PAGE_ROWS = 500;
 
+/** Output that goes to a file or a program is as wide as it needs, unless COLUMNS says otherwise. */
+const availableWidth = () => (process.stdout.isTTY ? process.stdout.columns : Number(process.env.COLUMNS)) || Infinity;
+
+const widest = (texts: string[]) => texts.reduce((most, text) => Math.max(most, text.length), 1);
+
+/** Fits the terminal. Where that takes several panels, each repeats the first `keys` columns. */
 export function printTable(
   head: string[],
   rows: string[][],
   isNumeric: (column: number) => boolean = () => false,
+  keys = 1,
 ): void {
-  for (let start = 0; start === 0 || start < rows.length; start += PAGE_ROWS) {
-    const table = new Table({
-      head,
-      colAligns: head.map((_, at) => (isNumeric(at) ? 'right' : 'left')),
-      style: { head: [], border: [], compact: true },
-    });
-    table.push(...rows.slice(start, start + PAGE_ROWS));
-    console.log(table.toString());
+  const columns = head.map((heading, at) => {
+    const [headWidth, cellWidth] = [widest(heading.split('\n')), widest(rows.map((row) => row[at]))];
+    const width = Math.max(headWidth, cellWidth);
+    return { width, unbreakable: isNumeric(at) ? width : headWidth };
+  });
+  for (const panel of fitTable(columns, keys, availableWidth())) {
+    for (let start = 0; start === 0 || start < rows.length; start += PAGE_ROWS) {
+      const table = new Table({
+        head: panel.map(({ at }) => head[at]),
+        colAligns: panel.map(({ at }) => (isNumeric(at) ? 'right' : 'left')),
+        style: { head: [], border: [], compact: true },
+      });
+      table.push(
+        ...rows.slice(start, start + PAGE_ROWS).map((row) => panel.map(({ at, width }) => wrap(row[at], width))),
+      );
+      console.log(table.toString());
+    }
   }
 }
 

@@ -57,7 +57,7 @@ function clientSettings(flags: Record<string, unknown>): Settings {
   return readSettings(flags, flags.data === undefined ? process.env : { ...process.env, ...unset });
 }
 
-const formatOption = (...formats: Format[]) =>
+const formatOption = (...formats: (Format | 'parquet')[]) =>
   new Option('--format <format>', 'How to print it').choices(formats).default('table');
 
 // Each command's code is imported when it runs, so that none pays for another's.
@@ -94,6 +94,39 @@ clientCommand(
   .action(async (analysis, parameters, flags) =>
     (await import('./commands/result')).result(analysis, parameters, clientSettings(flags), flags),
   );
+
+/** A command that asks a table what the route of the same name does. */
+function questionCommand(name: string, description: string): void {
+  clientCommand(`${name} <table> [parameters...]`, description, 'demo', 'workers')
+    .addOption(formatOption('table', 'csv', 'json', 'parquet'))
+    .action(async (table, parameters, flags) =>
+      (await import('./commands/query')).ask(name, table, parameters, clientSettings(flags), flags),
+    );
+}
+
+questionCommand('query', 'Count or measure any table, as in: query deaths by=year,sex cause=drug-overdose age=25..44');
+
+clientCommand(
+  'export <table> [filters...]',
+  "Write a table's cleaned rows, or those that filters (name=value…) keep",
+  'demo',
+)
+  .addOption(
+    new Option('--format <format>', "How to write them (default: by the output's name, or csv)").choices([
+      'csv',
+      'parquet',
+    ]),
+  )
+  .option('-o, --output <file>', 'Where to write them (default: standard output)')
+  .action(async (table, filters, flags) =>
+    (await import('./commands/export')).exportRows(table, filters, clientSettings(flags), flags),
+  );
+
+clientCommand(
+  'delete <files...>',
+  'Take files out of the results and the bucket, by the names that `files` prints',
+  'bucket',
+).action(async (names, flags) => (await import('./commands/delete')).deleteFiles(names, clientSettings(flags), flags));
 
 clientCommand('files', "Print every file's record", 'demo')
   .addOption(formatOption('table', 'csv', 'json'))

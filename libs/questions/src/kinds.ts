@@ -42,3 +42,5 @@ export const QUERY: QuestionKind<typeof queryOptionsSchema> = {
   options: queryOptionsSchema,
   answer: ({ view, query }) => figuresOf(view, withImpliedFilter(view.table, query)),
 };
+
+export const QUESTION_KINDS: readonly QuestionKind[] = [COUNTS, QUERY];

@@ -11,7 +11,8 @@ import { DATASETS } from '@vitalstream/datasets';
 import { Catalogue, findAnalysis, findDataset, findTable, isCount, summariesOf } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { readMembers } from '@vitalstream/formats';
-import { csvLine, csvRows, evaluate, NO_MANIFEST, Publication, tableFrameName } from '@vitalstream/results';
+import { scanFrame } from '@vitalstream/query';
+import { csvLine, csvRows, evaluate, NO_MANIFEST, Publication, scansFor, tableFrameName } from '@vitalstream/results';
 import { addSummaries, firstOfEachKey, groupByKey, latestOfEachKey, summariseRows } from '@vitalstream/summaries';
 
 const TABLES = DATASETS.flatMap(({ tables }) => tables);
@@ -75,7 +76,10 @@ export class Library {
   result(path, query = {}, model = undefined) {
     const [datasetId, analysisId] = path.split('/');
     const dataset = findDataset(DATASETS, datasetId);
-    return evaluate(findAnalysis(dataset, analysisId), this.publish(dataset), { query, model });
+    const [analysis, publication] = [findAnalysis(dataset, analysisId), this.publish(dataset)];
+    const scans = scansFor(analysis, publication, query);
+    const scanned = new Map(scans.map(({ id, table, plan }) => [id, scanFrame(table, this.rowsOf(table), plan)]));
+    return evaluate(analysis, publication, { query, model, scanned });
   }
 
   /** A result's rows as lists of their values, without labels. `names` picks the columns. */

@@ -1,0 +1,45 @@
+import { createWriteStream } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { Invalid } from '@vitalstream/errors';
+import { parametersOf } from '@vitalstream/query';
+import type { Export } from '@vitalstream/questions';
+import type { Settings } from '@vitalstream/settings';
+import { readStore } from '../local';
+import { questionsOn, UNTIL_DONE } from '../local-questions';
+import { pairsOf } from '../print-answer';
+import type { Place } from '../program';
+import { Remote } from '../remote';
+
+/** A file appears only when it is whole, so that a part is never taken for all the rows. */
+async function write(body: Export['body'], output?: string): Promise<void> {
+  if (output === undefined) return pipeline(body, process.stdout, { end: false });
+  const unfinished = `${output}.${process.pid}.part`;
+  try {
+    await pipeline(body, createWriteStream(unfinished));
+    await rename(unfinished, output);
+  } finally {
+    await rm(unfinished, { force: true });
+  }
+}
+
+export async function exportRows(
+  table: string,
+  filters: string[],
+  settings: Settings,
+  {
+    url,
+    output,
+    format = /\.parquet$/i.test(output ?? '') ? 'parquet' : 'csv',
+  }: Place & { output?: string; format?: Export['format'] },
+): Promise<void> {
+  if (format === 'parquet' && output === undefined && process.stdout.isTTY) {
+    throw new Invalid(`Parquet is not text. Give a file, as in --output ${table}.parquet.`);
+  }
+  const query: [string, string][] = [...pairsOf(filters), ['format', format]];
+  if (url) return write(await new Remote(url, settings.token).download(['tables', table, 'rows'], query), output);
+  await readStore(settings, async (store) => {
+    const { body } = await questionsOn(store, settings).exports.rows(table, parametersOf(query), UNTIL_DONE);
+    await write(body, output);
+  });
+}
