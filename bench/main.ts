@@ -2,14 +2,31 @@ import os from 'node:os';
 import { Command, InvalidArgumentError, Argument } from 'commander';
 import { cluster } from './lines/cluster';
 import { audiology, gzip, plain, tenfold, variants } from './lines/ingest';
+import { cassandra, first, questions, thirtyfold } from './lines/questions';
 import { http, loading } from './lines/serving';
-import { crosstab, MOST_RUNS, stored } from './lines/stored';
+import { stored } from './lines/stored';
 import { USUAL_DEATHS, USUAL_DIAGNOSES } from './support/data';
 import type { Goal, Options } from './support/line';
 import { peerVersions } from './support/peers';
+import { secondsFor } from './support/processes';
+import { MOST_RUNS } from './support/questions';
 import { printFigures, printGoals } from './support/report';
 
-const LINES = [plain, tenfold, ...variants, gzip, stored, crosstab, http, loading, audiology, cluster];
+const LINES = [
+  questions,
+  first,
+  thirtyfold,
+  plain,
+  tenfold,
+  ...variants,
+  gzip,
+  stored,
+  http,
+  loading,
+  audiology,
+  cassandra,
+  cluster,
+];
 
 const wholeUpTo = (most: number) => (text: string) => {
   if (!/^[1-9]\d*$/.test(text) || Number(text) > most) throw new InvalidArgumentError(`Expected 1 to ${most}.`);
@@ -22,7 +39,7 @@ const command = new Command('npm run bench --')
   .option('--runs <count>', 'Measured runs of each contender, after one to warm up', wholeUpTo(MOST_RUNS), 5)
   .option('--deaths <rows>', 'Rows of the usual deaths file', wholeUpTo(1e8), USUAL_DEATHS)
   .option('--diagnoses <rows>', 'Rows of the diagnoses file', wholeUpTo(1e9), USUAL_DIAGNOSES)
-  .addHelpText('after', '\nThe data and the peers are kept in .cache/bench. Remove it to have them made again.')
+  .addHelpText('after', '\nThe data and the peers are kept in .cache/bench, or in the folder that BENCH_CACHE names.')
   .parse();
 const options = command.opts<Options>();
 const chosen = LINES.filter(({ name }) => command.args.length === 0 || command.args.includes(name));
@@ -36,8 +53,9 @@ const summary: Goal[] = [];
 for (const line of chosen) {
   console.log(`\n${line.name}: ${line.title}`);
   try {
-    const { figures, goals } = await line.run(options);
+    const [seconds, { figures, goals }] = await secondsFor(() => line.run(options));
     printFigures(figures);
+    console.log(`The line took ${Math.round(seconds)} s.`);
     summary.push(...goals.map((goal) => ({ ...goal, name: `${line.name}: ${goal.name}` })));
   } catch (error) {
     console.error(error);

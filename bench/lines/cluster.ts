@@ -7,7 +7,7 @@ import { drop } from '../support/drop';
 import { withFolder } from '../support/folders';
 import { type Figure, inTurn, type Line, ratio, timeOf } from '../support/line';
 import { peer } from '../support/peers';
-import { get, secondsFor, type Usage, withServer } from '../support/processes';
+import { cpuSecondsOf, secondsFor, type Usage, withServer } from '../support/processes';
 import { SERVE } from '../support/product';
 
 type Urls = Partial<Record<ServiceName, string>>;
@@ -23,12 +23,6 @@ function withServices<T>(
   return withServer({ args: [...SERVE, '--only', next], readyPath: '/readyz', variables }, (url) =>
     withServices(variables, use, { ...urls, [next]: url }),
   );
-}
-
-async function cpuSecondsOf(url: string): Promise<number> {
-  const match = /^process_cpu_seconds_total\S* (\S+)$/m.exec(await get(`${url}/metrics`));
-  if (!match) throw new Error(`${url}/metrics has no process_cpu_seconds_total.`);
-  return Number(match[1]);
 }
 
 /** One load into a new namespace, checked against Spark's answers. */

@@ -1,10 +1,12 @@
 import { statSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
 import { checkResults } from '../support/answers';
-import { deathsFile, gzippedDeaths, sampleFolder } from '../support/data';
+import { deathsFile, gzippedDeaths, sampleFolder, sampleName, storeOf } from '../support/data';
+import { cached } from '../support/folders';
 import { type Figure, inTurn, type Line, memoryOf, ratio, median, timeOf } from '../support/line';
 import { peer } from '../support/peers';
 import type { Usage } from '../support/processes';
-import { ingestAfresh, serveLoaded } from '../support/product';
+import { ingestAfresh, serve, serveLoaded } from '../support/product';
 import { type Variant, variantFile, VARIANTS } from '../support/variants';
 
 const check = (input: string, dataset: string, ...peers: Usage[]) =>
@@ -32,7 +34,7 @@ async function race(runs: number, input: string, dataset: string, work: string) 
 
 export const plain: Line = {
   name: 'ingest',
-  title: 'A deaths file stored and published, beside peers that answer eleven questions from it',
+  title: 'A deaths file stored and published, beside peers that answer twelve questions from it',
   async run({ runs, deaths }) {
     const { figures, toPolars, toDuckDb, megabytes } = await race(
       runs,
@@ -43,7 +45,7 @@ export const plain: Line = {
     return {
       figures,
       goals: [
-        { name: 'time over Polars', value: toPolars, atMost: 1 },
+        { name: 'time over Polars', value: toPolars, atMost: 0.7 },
         { name: 'time over DuckDB', value: toDuckDb },
         { name: 'peak MB', value: megabytes, atMost: 400 },
       ],
@@ -66,7 +68,7 @@ export const audiology: Line = {
   async run({ runs, diagnoses }) {
     const folder = await sampleFolder('audiology', diagnoses);
     const { figures, toPolars, toDuckDb } = await race(runs, folder, 'audiology', 'audiology');
-    return { figures, goals: [{ name: 'time over the faster peer', value: Math.max(toPolars, toDuckDb), atMost: 2 }] };
+    return { figures, goals: [{ name: 'time over the faster peer', value: Math.max(toPolars, toDuckDb), atMost: 1 }] };
   },
 };
 
@@ -80,7 +82,11 @@ export const tenfold: Line = {
       () => ingestAfresh(usualFile),
       () => ingestAfresh(largeFile),
     );
-    await check(largeFile, 'us-mortality', await peer('duckdb_deaths', largeFile));
+    const answers = await cached(`${await sampleName('us-mortality', 10 * deaths)}.json`, async (draft) =>
+      writeFile(draft, (await peer('polars_deaths', largeFile)).output),
+    );
+    const output = await readFile(answers, 'utf8');
+    await serve(await storeOf(10 * deaths), (url) => checkResults(url, 'us-mortality', { output }));
     const times = [timeOf('Ten times', large), timeOf('Usual', usual)] as const;
     const memories = [memoryOf('Ten times', large), memoryOf('Usual', usual)] as const;
     return {

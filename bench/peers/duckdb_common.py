@@ -1,5 +1,5 @@
 import duckdb
-from questions import death_columns_sql
+from questions import KAGGLE_NAMES, LISTED_NAMES, MENTIONED, death_columns_sql
 
 
 def connect(path=":memory:"):
@@ -10,8 +10,9 @@ def connect(path=":memory:"):
 
 def load_deaths(database, file):
     columns = ", ".join(death_columns_sql('"'))
+    mentions = " OR ".join(f"{name} = '{MENTIONED}'" for name in [KAGGLE_NAMES["cause"], *LISTED_NAMES])
     database.execute("SET preserve_insertion_order = false")
-    database.execute(f"CREATE TABLE deaths AS SELECT {columns} FROM read_csv(?)", [file])
+    database.execute(f"CREATE TABLE deaths AS SELECT {columns}, {mentions} AS mentions FROM read_csv(?)", [file])
 
 
 def rows_of(database, sql):

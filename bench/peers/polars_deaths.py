@@ -1,20 +1,23 @@
-"""The eleven questions in Polars: lazily, together, on the streaming engine."""
+"""The twelve questions in Polars: lazily, together, on the streaming engine, with every field as text, which is fastest."""
 
 import sys
 
 import polars as pl
-from questions import DEATH_QUESTIONS, KAGGLE_NAMES, UNKNOWN_EDUCATION, answer
+from questions import DEATH_QUESTIONS, KAGGLE_NAMES, LISTED_NAMES, MENTION_QUESTION, MENTIONED, UNKNOWN_EDUCATION, answer
 
-deaths = pl.scan_csv(sys.argv[1]).select(**KAGGLE_NAMES)
+mentions = pl.any_horizontal(pl.col(KAGGLE_NAMES["cause"], *LISTED_NAMES) == MENTIONED)
+deaths = pl.scan_csv(sys.argv[1], infer_schema=False).select(**KAGGLE_NAMES, mentions=mentions)
 
 
 def plan(question):
     rows = deaths.filter(pl.col(question.where[0]) == question.where[1]) if question.where else deaths
     if "education" in question.by:
-        rows = rows.with_columns(pl.col("education").fill_null(UNKNOWN_EDUCATION))
+        rows = rows.with_columns(pl.col("education").fill_null(str(UNKNOWN_EDUCATION)))
     counts = rows.group_by(question.by).agg(deaths=pl.len())
     return counts.sort(-pl.col("deaths").cast(pl.Int64), *question.by).head(question.limit) if question.limit else counts
 
 
-frames = pl.collect_all([plan(question) for question in DEATH_QUESTIONS.values()], engine="streaming")
-answer({name: frame.to_dicts() for name, frame in zip(DEATH_QUESTIONS, frames)})
+plans = {name: plan(question) for name, question in DEATH_QUESTIONS.items()}
+plans[MENTION_QUESTION] = deaths.filter("mentions").group_by("sex").agg(count=pl.len())
+frames = pl.collect_all(list(plans.values()), engine="streaming")
+answer({name: frame.to_dicts() for name, frame in zip(plans, frames)})

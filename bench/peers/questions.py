@@ -18,6 +18,10 @@ KAGGLE_NAMES = {
     "weekday": "day_of_week_of_death",
     "race": "race_recode_3",
 }
+LISTED_NAMES = [f"record_condition_{slot}" for slot in range(1, 21)]
+# The twelfth question counts by sex the deaths that mention this code anywhere.
+MENTIONED = "T404"
+MENTION_QUESTION = f"/v1/tables/deaths/counts?by=sex&any_cause={MENTIONED}"
 UNKNOWN_EDUCATION = 9
 DEGREES_OF_LOSS = ("Slight", "Mild", "Moderate", "Moderately Severe", "Severe", "Profound")
 PADDED_CODE = r"^\d{1,3}\.\d{6}$"
@@ -26,7 +30,7 @@ PADDING = r"\.?0*$"
 
 class Question(NamedTuple):
     by: list[str]
-    where: tuple[str, int] | None = None
+    where: tuple[str, str] | None = None
     limit: int | None = None
 
 
@@ -36,10 +40,10 @@ DEATH_QUESTIONS = {
     "top-causes": Question(["sex", "cause"], limit=20),
     "disposition-by-year": Question(["year", "disposition"]),
     "manner-by-month": Question(["month", "manner"]),
-    "alzheimers-by-age": Question(["age_group"], ("cause_113", 52)),
-    "suicides-by-education": Question(["education"], ("manner", 2)),
-    "suicides-by-year": Question(["year"], ("manner", 2)),
-    "pending-investigation-causes": Question(["cause"], ("manner", 4)),
+    "alzheimers-by-age": Question(["age_group"], ("cause_113", "052")),
+    "suicides-by-education": Question(["education"], ("manner", "2")),
+    "suicides-by-year": Question(["year"], ("manner", "2")),
+    "pending-investigation-causes": Question(["cause"], ("manner", "4")),
     "deaths-by-weekday": Question(["weekday"]),
     "deaths-by-race": Question(["race"]),
 }

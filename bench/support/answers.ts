@@ -22,11 +22,12 @@ export function checkRows(question: string, ours: Rows, theirs: Rows): void {
   }
 }
 
-/** Holds a server's results against what peers printed. */
-export async function checkResults(url: string, dataset: string, ...peers: Usage[]): Promise<void> {
+/** Holds a server's results against what peers printed, under the names of analyses or under paths. */
+export async function checkResults(url: string, dataset: string, ...peers: Pick<Usage, 'output'>[]): Promise<void> {
   for (const { output } of peers) {
     for (const [analysis, theirs] of Object.entries(JSON.parse(output) as Record<string, Rows>)) {
-      const { rows } = await getJson<{ rows: Rows }>(`${url}/v1/results/${dataset}/${analysis}`);
+      const path = analysis.startsWith('/') ? analysis : `/v1/results/${dataset}/${analysis}`;
+      const { rows } = await getJson<{ rows: Rows }>(url + path);
       checkRows(analysis, rows, theirs);
     }
   }

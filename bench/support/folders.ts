@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 
-export const CACHE = path.resolve('.cache/bench');
+export const CACHE = path.resolve(process.env.BENCH_CACHE ?? '.cache/bench');
 
 /** A new folder, on the same disk as the data, that is removed after `use`. */
 export async function withFolder<T>(use: (folder: string) => Promise<T>): Promise<T> {

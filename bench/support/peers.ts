@@ -16,8 +16,9 @@ async function install(): Promise<void> {
 
 export const peerVersions = async () => (await readFile(REQUIREMENTS, 'utf8')).trim().replaceAll('==', ' ').split('\n');
 
+export const python = () => (installed ??= install()).then(() => PYTHON);
+
 /** Runs a script of bench/peers as a whole process. */
 export async function peer(script: string, ...args: string[]): Promise<Usage> {
-  await (installed ??= install());
-  return measure(PYTHON, `bench/peers/${script}.py`, ...args);
+  return measure(await python(), `bench/peers/${script}.py`, ...args);
 }

@@ -1,5 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { freePort } from '../../tools/servers/server';
@@ -27,6 +28,12 @@ export async function measure(...command: string[]): Promise<Usage> {
   return JSON.parse(await run('python3', 'bench/support/usage.py', ...command)) as Usage;
 }
 
+export async function cpuSecondsOf(url: string): Promise<number> {
+  const match = /^process_cpu_seconds_total\S* (\S+)$/m.exec(await get(`${url}/metrics`));
+  if (!match) throw new Error(`${url}/metrics has no process_cpu_seconds_total.`);
+  return Number(match[1]);
+}
+
 export async function secondsFor<T>(work: () => Promise<T>): Promise<[seconds: number, result: T]> {
   const start = performance.now();
   const result = await work();
@@ -42,10 +49,18 @@ export async function get(url: string): Promise<string> {
 
 export const getJson = async <T>(url: string) => JSON.parse(await get(url)) as T;
 
-/** Runs a Node server for as long as `use` takes. `use` is told how long it took to answer `readyPath`. */
+/** The most that a running process has held in memory. Only Linux tells; elsewhere this is NaN. */
+export async function peakMegabytes(pid: number): Promise<number> {
+  const status = await readFile(`/proc/${pid}/status`, 'utf8').catch(() => '');
+  return (Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1]) * 1024) / 1e6;
+}
+
+export type UseServer<T> = (url: string, server: { pid: number; startSeconds: number }) => Promise<T>;
+
+/** Runs a Node server for as long as `use` takes. It has started when it answers `readyPath`. */
 export async function withServer<T>(
   { args, readyPath, variables }: { args: string[]; readyPath: string; variables?: Record<string, string> },
-  use: (url: string, startSeconds: number) => Promise<T>,
+  use: UseServer<T>,
 ): Promise<T> {
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
@@ -62,7 +77,7 @@ export async function withServer<T>(
       }
       await sleep(POLL_MS);
     }
-    return await use(url, (performance.now() - start) / 1000);
+    return await use(url, { pid: Number(child.pid), startSeconds: (performance.now() - start) / 1000 });
   } finally {
     child.kill();
     await exited;

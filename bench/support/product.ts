@@ -1,7 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { withFolder } from './folders';
-import { measure, run, type Usage, withServer } from './processes';
+import { cpuSecondsOf, measure, run, type Usage, type UseServer, withServer } from './processes';
 
-const BIN = 'dist/vitalstream.js';
+export const BIN = 'dist/vitalstream.js';
+const QUIET_SECONDS = 3;
+const IDLE_SHARE = 0.1;
 export const A_RESULT = '/v1/results/us-mortality/leading-causes';
 /** Training is left out, so that it cannot land in one run and miss the next. */
 export const SERVE = [BIN, 'serve', '--train-seconds', '0', '--log-level', 'error'];
@@ -13,11 +16,17 @@ export const ingest = (input: string, data: string): Promise<Usage> =>
 
 export const ingestAfresh = (input: string): Promise<Usage> => withFolder((data) => ingest(input, data));
 
-export const serve = <T>(
-  data: string,
-  use: (url: string, startSeconds: number) => Promise<T>,
-  ...flags: string[]
-): Promise<T> => withServer({ args: [...SERVE, '--data', data, ...flags], readyPath: A_RESULT }, use);
+export const serve = <T>(data: string, use: UseServer<T>, ...flags: string[]): Promise<T> =>
+  withServer({ args: [...SERVE, '--data', data, ...flags], readyPath: A_RESULT }, use);
+
+/** Waits until a server has joined the chunks of its loads, which it does in the background. */
+export async function whenIdle(url: string): Promise<void> {
+  for (let before = 0, quiet = 0; quiet < QUIET_SECONDS; await sleep(1000)) {
+    const now = await cpuSecondsOf(url);
+    quiet = now - before < IDLE_SHARE ? quiet + 1 : 0;
+    before = now;
+  }
+}
 
 /** A server whose store holds `input` and nothing else. */
 export function serveLoaded<T>(input: string, use: (url: string) => Promise<T>): Promise<T> {
