@@ -15,7 +15,7 @@ export function questionsOn(store: Store, settings: Settings) {
   const [loads, workers] = [new LoadStore(store), startThreads(settings, { lazy: true })];
   const assembler = new Assembler(loads, workers);
   const publications = new Publications(store, catalogue, assembler);
-  const scanner = new TableScanner(loads, workers);
+  const scanner = new TableScanner(loads, workers, settings);
   const views = new TableViews(catalogue, publications, scanner);
   return {
     catalogue,

@@ -13,6 +13,7 @@ export * from './parse/options';
 export * from './parse/read-query';
 export * from './parse/values';
 export * from './query';
+export * from './scan/combinations';
 export * from './scan/frame-reader';
 export * from './scan/merge';
 export * from './scan/plan';

@@ -1,5 +1,5 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import { type Frame, fromRows, type Value, valueAt, vectorIn } from '@vitalstream/columns';
+import { asList, type Frame, fromRows, listAt, type Value, valueAt, type Vector, vectorIn } from '@vitalstream/columns';
 import type { Tabular } from '@vitalstream/contract';
 import type { Column } from '@vitalstream/declarations';
 import { fieldsOf } from '@vitalstream/results';
@@ -16,19 +16,40 @@ const TYPES: Record<Column['type'], { schema: Omit<SchemaElement, 'name'>; conve
   date: { schema: { type: 'INT32', converted_type: 'DATE' }, convert: (value) => new Date(`${value}T00:00:00Z`) },
 };
 
+/** A list takes three levels, as the format lays down for LIST. */
+function schemaOf(name: string, { type, list }: Pick<Column, 'type' | 'list'>): SchemaElement[] {
+  const { schema } = TYPES[type];
+  if (!list) return [{ name, ...schema, repetition_type: 'OPTIONAL' }];
+  return [
+    { name, converted_type: 'LIST', repetition_type: 'OPTIONAL', num_children: 1 },
+    { name: 'list', repetition_type: 'REPEATED', num_children: 1 },
+    { name: 'element', ...schema, repetition_type: 'OPTIONAL' },
+  ];
+}
+
+function cellsOf(vector: Vector, { type, list }: Pick<Column, 'type' | 'list'>): (row: number) => unknown {
+  const { convert = (value: Value) => value } = TYPES[type];
+  const lists = list && asList(vector);
+  return (row) => {
+    const value = lists ? listAt(lists, row) : valueAt(vector, row);
+    if (Array.isArray(value)) return value.length > 0 ? value.map(convert) : null;
+    return value === null ? null : convert(value);
+  };
+}
+
 /** A Parquet file of frames, a row group at a time. */
 export async function* parquetOf(
   types: Record<string, Pick<Column, 'type' | 'list'>>,
   frames: AsyncIterable<Frame> | Iterable<Frame>,
 ): AsyncGenerator<Uint8Array> {
   const { ByteWriter, ParquetWriter } = await import('hyparquet-writer');
-  const columns = Object.entries(types).map(([name, { type }]) => ({ name, ...TYPES[type] }));
+  const columns = Object.entries(types);
   const writer = new ByteWriter();
   const parquet = new ParquetWriter({
     writer,
     schema: [
       { name: 'root', num_children: columns.length },
-      ...columns.map(({ name, schema }): SchemaElement => ({ name, ...schema, repetition_type: 'OPTIONAL' })),
+      ...columns.flatMap(([name, column]) => schemaOf(name, column)),
     ],
   });
   const drain = () => {
@@ -37,17 +58,14 @@ export async function* parquetOf(
     return bytes;
   };
   for await (const frame of frames) {
+    const cells = columns.map(([name, column]) => cellsOf(vectorIn(frame, name), column));
     for (let start = 0; start < frame.length; start += ROWS_PER_GROUP) {
       const length = Math.min(ROWS_PER_GROUP, frame.length - start);
-      const columnData = columns.map(({ name, convert }) => {
-        const vector = vectorIn(frame, name);
-        const values = Array.from({ length }, (_, row) => valueAt(vector, start + row));
-        return {
-          name,
-          offsetIndex: false,
-          data: convert ? values.map((value) => (value === null ? null : convert(value))) : values,
-        };
-      });
+      const columnData = columns.map(([name], at) => ({
+        name,
+        offsetIndex: false,
+        data: Array.from({ length }, (_, row) => cells[at](start + row)),
+      }));
       await parquet.write({ columnData, rowGroupSize: length });
       yield drain();
       await yieldToRequests();

@@ -1,34 +1,31 @@
 import type { Frame } from '@vitalstream/columns';
 import { refOf } from '@vitalstream/declarations';
 import { type LoadStore, segmentsOf } from '@vitalstream/loads';
-import { columnsOfPlan, mergeScans, type Plan } from '@vitalstream/query';
-import { type PartTask, type PublishedTable, scanPart } from '@vitalstream/results';
+import type { Plan } from '@vitalstream/query';
+import type { PartTask, PublishedTable } from '@vitalstream/results';
 import { bytesOfPart, type TablePart } from '@vitalstream/summaries';
 import { mapLimited, type Workers } from '@vitalstream/workers';
+import { CachedScans } from './cached-scans';
 
 /** A table to read. The signal stops the work, when nobody waits for it any more. */
 export interface Reading extends PublishedTable {
   signal: AbortSignal;
 }
 
-/** Results wait to be merged until they hold this many groups, as a merge costs as much as all that it holds. */
-const GROUPS_PER_MERGE = 250_000;
-
 /** Runs tasks on a table's stored segments, on the worker threads. */
 export class TableScanner {
+  private readonly scans: CachedScans;
+
   constructor(
     private readonly loads: LoadStore,
     private readonly workers: Workers,
-  ) {}
+    { cacheMegabytes }: { cacheMegabytes: number },
+  ) {
+    this.scans = new CachedScans(workers, cacheMegabytes * 1e6);
+  }
 
-  async scan(reading: Reading, plan: Plan): Promise<Frame> {
-    let held: Frame[] = [];
-    let waiting = 0;
-    await this.each(reading, columnsOfPlan(reading.table, plan), scanPart, plan, (groups) => {
-      held.push(groups);
-      if ((waiting += groups.length) > GROUPS_PER_MERGE) [held, waiting] = [[mergeScans(held, plan)], 0];
-    });
-    return mergeScans(held, plan);
+  scan(reading: Reading, plan: Plan): Promise<Frame> {
+    return this.scans.scan(reading, segmentsOf(this.loads, reading.publication, reading.table), plan);
   }
 
   /** Hands each segment's result to `take`, in the segments' order, so that fractions always add up alike. */

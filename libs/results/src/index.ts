@@ -10,5 +10,6 @@ export * from './publication';
 export * from './rows';
 export * from './apply-change';
 export * from './default-results';
+export * from './scan-tasks';
 export * from './table-tasks';
 export * from './tasks';

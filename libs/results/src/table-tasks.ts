@@ -1,6 +1,6 @@
 import { concat, encodeFrame, type Frame, slice } from '@vitalstream/columns';
 import type { Catalogue, Ref, Table } from '@vitalstream/declarations';
-import { filterFrame, mergeScans, type Plan, scanFrame, type Selection } from '@vitalstream/query';
+import { filterFrame, type Selection } from '@vitalstream/query';
 import { framesOf, type TablePart } from '@vitalstream/summaries';
 import type { Task } from '@vitalstream/workers';
 import { csvRows } from './csv';
@@ -22,13 +22,6 @@ function partTask<Job, Output>(
     moves: (output) => (output instanceof Uint8Array ? [output] : []),
   };
 }
-
-export const scanPart = partTask('scan-part', (frames, plan: Plan, table) =>
-  mergeScans(
-    frames.map((frame) => scanFrame(table, frame, plan)),
-    plan,
-  ),
-);
 
 export type RowsJob = Pick<Selection, 'filters' | 'singleAges'>;
 

@@ -2,12 +2,15 @@ import type { Catalogue } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { applyChange } from './apply-change';
 import { defaultResults } from './default-results';
-import { filterRows, formatRows, scanPart, sketchPart } from './table-tasks';
+import { decodeVectors, mergeEncodedScans, scanLoan } from './scan-tasks';
+import { filterRows, formatRows, sketchPart } from './table-tasks';
 
 export const RESULT_TASKS: readonly Task<never, unknown, Catalogue>[] = [
   applyChange,
   defaultResults,
-  scanPart,
+  decodeVectors,
+  scanLoan,
+  mergeEncodedScans,
   filterRows,
   formatRows,
   sketchPart,

@@ -18,9 +18,11 @@ export class Slots {
   /** Where each row's values start in the column, and where the last row's end. */
   offsets: usize;
   filled: u32 = 0;
-  /** Each slot's field, first byte and end, in the order of the line. The end is 0 for a delimited field. */
+  /** Each slot's field, first byte and end. The end is 0 for a delimited field. */
   private places: usize;
   private placesEnd: usize;
+  /** Whether they are in the order of the line, so that one look shows that the rest are empty. */
+  private ascend: bool = true;
 
   constructor(
     private column: Column,
@@ -33,6 +35,8 @@ export class Slots {
   }
 
   addPlace(field: usize, from: usize, to: usize): void {
+    const before = this.placesEnd - 12;
+    if (before >= this.places && (field < load<usize>(before) || from < load<usize>(before, 8))) this.ascend = false;
     store<usize>(this.placesEnd, field);
     store<usize>(this.placesEnd, from, 4);
     store<usize>(this.placesEnd, to, 8);
@@ -65,7 +69,7 @@ export class Slots {
       const field = load<usize>(place);
       const start = fieldStart(row, field);
       // Only separators are left.
-      if (end - start == lastField - field) break;
+      if (end - start == lastField - field && this.ascend) break;
       this.addDelimited(base + start, base + fieldEnd(row, field));
     }
   }
@@ -74,7 +78,7 @@ export class Slots {
   private addFixedRow(last: usize, line: usize, lineEnd: usize): void {
     const end = min(lineEnd, line + load<usize>(last, 8));
     for (let place = this.places; place <= last; place += 12) {
-      if (isSpaces(line + load<usize>(place, 4), end)) break;
+      if (isSpaces(line + load<usize>(place, 4), end) && this.ascend) break;
       this.addFixed(place, line, lineEnd);
     }
   }

@@ -53,7 +53,7 @@ function layoutOf(dialect: Dialect) {
 type Place = [field: number, from: number, to: number];
 
 function placesOf(request: FieldRequest | SlotsRequest): Place[] {
-  if ('slots' in request) return request.slots.flatMap(placesOf).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  if ('slots' in request) return request.slots.flatMap(placesOf);
   return ['index' in request ? [request.index, 0, 0] : [0, request.start, request.end]];
 }
 

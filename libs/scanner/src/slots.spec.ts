@@ -3,11 +3,12 @@ import { readRecords } from './read-records';
 import { delimited, fixed } from './testing/read';
 
 const SEEDED = { seed: 1, numRuns: 200 };
-const SLOTS = 6;
+const PLACES = [0, 1, 2, 3, 4, 5];
+const SLOTS = PLACES.length;
 
 const slot = fc.oneof(fc.constant(''), fc.constantFrom('I10', 'T404', 'X', 'C34'));
 const rows = (value) => fc.array(fc.array(value, { minLength: SLOTS, maxLength: SLOTS }), { maxLength: 40 });
-const wanted = fc.shuffledSubarray([0, 1, 2, 3, 4, 5], { minLength: 1 });
+const wanted = fc.oneof(fc.subarray(PLACES, { minLength: 1 }), fc.shuffledSubarray(PLACES, { minLength: 1 }));
 
 function listsIn(text, dialect, slots) {
   const { length, fields } = readRecords(Buffer.from(text), dialect, [{ slots }]);
@@ -17,7 +18,7 @@ function listsIn(text, dialect, slots) {
   );
 }
 
-const filled = (table, places) => table.map((row) => row.filter((text, at) => places.includes(at) && text !== ''));
+const filled = (table, places) => table.map((row) => places.map((at) => row[at]).filter(Boolean));
 
 test('the filled slots of delimited rows are read, also after a gap, in quotes, and in unusual records', () => {
   const value = fc.oneof(slot, fc.constant('a long text, with a comma'));

@@ -36,7 +36,7 @@ export type FieldRequest = ({ index: number } | { start: number; end: number }) 
   numeric?: boolean;
 };
 
-/** Fields that list values, such as 20 slots for causes. The filled ones are read as one field, in the order of the line. */
+/** Fields that list values, such as 20 slots for causes. The filled ones are read as one field, in this order. */
 export interface SlotsRequest {
   slots: FieldRequest[];
 }

@@ -6,7 +6,7 @@ import { Inventory, LoadStore } from '@vitalstream/loads';
 import { ModelStore, ServedModels } from '@vitalstream/model-store';
 import { Exports, Questions, TableScanner, TableViews } from '@vitalstream/questions';
 import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
-import { BUCKET, BUS, STORE, WORKERS } from './resources';
+import { BUCKET, BUS, SETTINGS, STORE, WORKERS } from './resources';
 
 /** Provides a class that knows nothing of Nest, given what its constructor takes. */
 function plain(type: Type, ...inject: (symbol | Type)[]): Provider {
@@ -42,7 +42,7 @@ export class ModelStoreModule {}
 @Module({
   imports: [LoadsModule, SnapshotsModule],
   providers: [
-    plain(TableScanner, LoadStore, WORKERS),
+    plain(TableScanner, LoadStore, WORKERS, SETTINGS),
     plain(TableViews, Catalogue, Publications, TableScanner),
     plain(Questions, TableViews, TableScanner),
     plain(Exports, TableViews, TableScanner),

@@ -27,6 +27,9 @@ export const settingsSchema = z.object({
   token: text.optional().describe('Bearer token for writes and for anything about individuals'),
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info').describe('Least level to log'),
   workers: whole(1, 256).optional().describe('Worker threads (default: one for each core, up to 4)'),
+  cacheMegabytes: whole(0, 4000)
+    .default(600)
+    .describe('Memory in which questions keep decoded columns; it is taken only as they need it'),
   chunkBytes: whole(1024, MAX_CHUNK_BYTES)
     .default(8 << 20)
     .describe('Size of the chunks that files are cut into; twice this for sharded tables, up to 16 MiB'),

@@ -2,8 +2,6 @@ import {
   coded,
   type CodedVector,
   type Frame,
-  groupVectors,
-  isList,
   isPlain,
   type ListVector,
   type Value,
@@ -12,6 +10,7 @@ import {
 import type { Field } from '../fields';
 import { judgeOf, type Verdict, YES } from '../judge';
 import type { Filter } from '../query';
+import { combinationsIn, combine, vectorName } from './combinations';
 
 /** A vector, and what each value of its dictionary means. */
 export interface Mapped<Meaning> {
@@ -24,29 +23,9 @@ export const remap = <From, To>({ vector, meanings }: Mapped<From>, change: (mea
   meanings: meanings.map((meaning) => change(meaning)),
 });
 
-interface Combinations {
-  vector: CodedVector | ListVector;
-  /** For each of the vector's codes, the columns' values. */
-  values: Value[][];
-}
-
-/** Several columns as one, whose dictionary holds their combinations. It takes a pass only if two of them vary. */
-function combine(vectors: readonly CodedVector[], length: number): Combinations {
-  const varying = vectors.filter(({ values }) => values.length > 1);
-  if (varying.length <= 1) {
-    const vector = varying[0] ?? vectors[0];
-    const values = vector.values.map((value) => vectors.map((each) => (each === vector ? value : each.values[0])));
-    return { vector, values };
-  }
-  const { ids, firsts } = groupVectors(varying, length);
-  const values = Array.from(firsts, (row) => vectors.map(({ values, codes }) => values[codes[row]]));
-  return { vector: { values: values.map((_, code) => code), codes: ids }, values };
-}
-
 /** Reads fields from a frame of stored columns. Whatever it computes, it computes once for each distinct value. */
 export class FrameReader {
   private readonly vectors = new Map<string, CodedVector | ListVector>();
-  private readonly combined = new Map<string, Combinations>();
 
   constructor(
     readonly frame: Frame,
@@ -84,11 +63,10 @@ export class FrameReader {
 
   private map<Meaning>(from: readonly string[], meaningOf: (...values: Value[]) => Meaning): Mapped<Meaning> {
     if (from.length === 1) return remap(this.stored(from[0]), meaningOf);
-    let combinations = this.combined.get(from.join());
-    if (!combinations) {
-      const vectors = from.map((name) => this.stored(name).vector).map((each) => (isList(each) ? coded(each) : each));
-      this.combined.set(from.join(), (combinations = combine(vectors, this.frame.length)));
-    }
-    return { vector: combinations.vector, meanings: combinations.values.map((values) => meaningOf(...values)) };
+    const name = vectorName(from);
+    if (!this.vectors.has(name) && !Object.hasOwn(this.frame.columns, name))
+      this.vectors.set(name, combine(this.frame, from));
+    const { vector } = this.stored(name);
+    return { vector, meanings: combinationsIn(vector.values).map((values) => meaningOf(...values)) };
   }
 }

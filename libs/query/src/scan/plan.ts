@@ -1,6 +1,9 @@
+import type { Value } from '@vitalstream/columns';
 import type { Table } from '@vitalstream/declarations';
 import { fieldOf } from '../fields';
+import { judgeOf, NO, YES } from '../judge';
 import type { Filter, Selection } from '../query';
+import { vectorName } from './combinations';
 
 /** Something to group a table's rows by. */
 export type Key =
@@ -37,8 +40,17 @@ function columnsOfKey(table: Table, key: Key): readonly string[] {
   return Object.values(key);
 }
 
-/** The stored columns that a plan reads. */
-export function columnsOfPlan(table: Table, { filters, keys, weight }: Plan): string[] {
+/** The vectors that a plan reads, and at least one, which tells how many rows there are. */
+export function vectorsOfPlan(table: Table, { filters, keys, weight }: Plan): string[] {
   const read = [...filters.map((verdict) => ({ verdict })), ...Object.values(keys)];
-  return [...new Set([...read.flatMap((key) => columnsOfKey(table, key)), ...(weight ? [weight] : [])])];
+  const names = [...read.map((key) => vectorName(columnsOfKey(table, key))), ...(weight ? [weight] : [])];
+  return names.length > 0 ? [...new Set(names)] : Object.keys(table.columns).slice(0, 1);
+}
+
+/** Whether the filters drop every row that has a certain value in a stored column. */
+export function rulesOut(table: Table, filters: readonly Filter[], column: string): (value: Value) => boolean {
+  const field = fieldOf(table, column);
+  const own = field.from.length === 1 && !field.isAge ? filters.filter((filter) => filter.column === column) : [];
+  const judges = own.map((filter) => ({ judge: judgeOf(field, filter), dropped: filter.exclude ? YES : NO }));
+  return (value) => judges.some(({ judge, dropped }) => judge(field.read(value)) === dropped);
 }

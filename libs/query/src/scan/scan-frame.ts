@@ -67,7 +67,9 @@ function numberGroups({ vector, meanings }: Mapped<Value>, highest: boolean): Gr
 /** Runs a plan on some of a table's rows. The result shares no memory with them. */
 export function scanFrame(table: Table, frame: Frame, plan: Plan): Frame {
   const reader = new FrameReader(frame, plan.singleAges);
-  const verdictsOf = (filter: Filter) => reader.verdicts(fieldOf(table, filter.column), filter);
+  const judged = new Map<Filter, Mapped<Verdict>>();
+  const verdictsOf = (filter: Filter) =>
+    judged.get(filter) ?? judged.set(filter, reader.verdicts(fieldOf(table, filter.column), filter)).get(filter)!;
   const tests = plan.filters.map((filter) => testOf(verdictsOf(filter), filter, true));
   const meaningsOf = (key: Key): Mapped<Value> => {
     if ('stored' in key) return reader.stored(key.stored);

@@ -1,0 +1,29 @@
+// A field that is read from several columns, such as the age, is read from their combinations: one vector, whose values
+// are JSON lists of theirs. It takes a pass over the rows to make, so it is cached like a stored column.
+import { allocateCodes, coded, type CodedVector, type Frame, groupVectors, type Value } from '@vitalstream/columns';
+
+const JOINT = '\0';
+
+/** The name of the vector that these columns are read from. */
+export const vectorName = (columns: readonly string[]) => columns.join(JOINT);
+export const columnsOfVector = (name: string) => name.split(JOINT);
+
+export function combine({ length, columns }: Frame, names: readonly string[]): CodedVector {
+  const vectors = names.map((name) => (Object.hasOwn(columns, name) ? coded(columns[name]) : undefined));
+  const { ids, firsts } = groupVectors(
+    vectors.filter((vector) => vector !== undefined),
+    length,
+  );
+  const valuesAt = (row: number) => vectors.map((vector) => (vector ? vector.values[vector.codes[row]] : null));
+  const codes = allocateCodes(firsts.length, length);
+  codes.set(ids);
+  return { values: Array.from(firsts, (row) => JSON.stringify(valuesAt(row))), codes };
+}
+
+const parsed = new WeakMap<readonly Value[], Value[][]>();
+
+/** For each value of a combined vector, the columns' values. */
+export function combinationsIn(values: readonly Value[]): Value[][] {
+  if (!parsed.has(values)) parsed.set(values, JSON.parse(`[${values.join()}]`) as Value[][]);
+  return parsed.get(values)!;
+}

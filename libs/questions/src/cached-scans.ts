@@ -1,0 +1,105 @@
+import { ColumnCache, decodeFrame, distinct, type Frame, type Value } from '@vitalstream/columns';
+import { refOf } from '@vitalstream/declarations';
+import type { Segment } from '@vitalstream/loads';
+import { columnsOfVector, mergeScans, type Plan, rulesOut, vectorsOfPlan } from '@vitalstream/query';
+import { decodeVectors, mergeEncodedScans, scanLoan } from '@vitalstream/results';
+import { bytesOfPart } from '@vitalstream/summaries';
+import { mapLimited, type Workers } from '@vitalstream/workers';
+import { LRUCache } from 'lru-cache';
+import type { Reading } from './table-scanner';
+
+/** Segments that one task scans and merges. More would keep too much of the cache in place. */
+const MAX_SEGMENTS_A_TASK = 4;
+/** Results wait to be merged until they take this much, as a merge costs as much as all that it holds. */
+const BYTES_A_MERGE = 4 << 20;
+/** Results smaller than this cost less to merge than to send to a thread. */
+const MIN_SENT_BYTES = 1 << 15;
+const MAX_KNOWN_PERIODS = 10_000;
+
+const bytesIn = (scans: readonly Uint8Array[]) => scans.reduce((bytes, { length }) => bytes + length, 0);
+const cacheId = ({ table }: Reading, { id }: Segment) => `${table.name} ${table.spec?.hash ?? ''} ${id}`;
+
+/** Runs plans on the worker threads, over columns that stay decoded in their shared memory. */
+export class CachedScans {
+  private readonly cache: ColumnCache;
+  private readonly periods = new LRUCache<string, readonly Value[]>({ max: MAX_KNOWN_PERIODS });
+
+  constructor(
+    private readonly workers: Workers,
+    cacheBytes: number,
+  ) {
+    this.cache = new ColumnCache(cacheBytes);
+  }
+
+  async scan(reading: Reading, all: readonly Segment[], plan: Plan): Promise<Frame> {
+    const segments = await this.withoutOtherPeriods(reading, all, plan);
+    let held: Uint8Array[] = [];
+    let mergedBytes = 0;
+    const take = async (scanned: Uint8Array) => {
+      held.push(scanned);
+      if (bytesIn(held) - mergedBytes < BYTES_A_MERGE) return;
+      held = [await this.merge(held, plan)];
+      mergedBytes = bytesIn(held);
+    };
+    let taken = Promise.resolve();
+    await mapLimited(this.batchesOf(reading, segments, plan), this.workers.threads + 1, (batch) => {
+      const scanned = this.scanBatch(reading, batch, plan);
+      return (taken = Promise.all([scanned, taken]).then(([result]) => take(result)));
+    });
+    const isSmall = held.length === 1 || bytesIn(held) < MIN_SENT_BYTES;
+    return mergeScans((isSmall ? held : [await this.merge(held, plan)]).map(decodeFrame), plan);
+  }
+
+  private merge(scans: Uint8Array[], plan: Plan): Promise<Uint8Array> {
+    return this.workers.run(mergeEncodedScans, { scans, plan }, scans);
+  }
+
+  private batchesOf(reading: Reading, segments: readonly Segment[], plan: Plan): Segment[][] {
+    // Weights may be fractions, which add up alike only in one order.
+    if (plan.weight !== undefined) return segments.map((segment) => [segment]);
+    // Cached segments go first, or in a table that is too large the others would push them out just before their turn.
+    const names = vectorsOfPlan(reading.table, plan);
+    const lacks = (segment: Segment) => Number(!this.cache.holds(cacheId(reading, segment), names));
+    const ordered = segments.toSorted((a, b) => lacks(a) - lacks(b));
+    const { threads } = this.workers;
+    const count = Math.min(ordered.length, threads * Math.ceil(ordered.length / threads / MAX_SEGMENTS_A_TASK));
+    const start = (batch: number) => Math.round((batch * ordered.length) / count);
+    return Array.from({ length: count }, (_, batch) => ordered.slice(start(batch), start(batch + 1)));
+  }
+
+  private scanBatch(reading: Reading, segments: readonly Segment[], plan: Plan): Promise<Uint8Array> {
+    const [table, { signal }] = [refOf(reading.table), reading];
+    const sources = segments.map((segment) => ({
+      id: cacheId(reading, segment),
+      read: async (names: readonly string[]) => {
+        signal.throwIfAborted();
+        const part = await segment.read(names.flatMap(columnsOfVector));
+        return this.workers.run(decodeVectors, { table, part, job: names }, bytesOfPart(part));
+      },
+    }));
+    return this.cache.lend(sources, vectorsOfPlan(reading.table, plan), (loan) => {
+      signal.throwIfAborted();
+      return this.workers.run(scanLoan, { table, loan, plan });
+    });
+  }
+
+  /** A segment is listed with the periods of its whole file. Where only some are wanted, its own are looked up, once. */
+  private async withoutOtherPeriods(reading: Reading, segments: readonly Segment[], { filters }: Plan) {
+    const { table } = reading;
+    const { period } = table;
+    if (period === undefined || !filters.some(({ column }) => column === period)) return segments;
+    const isUnwanted = rulesOut(table, filters, period);
+    const kept = await mapLimited(segments, this.workers.threads + 1, async (segment) => {
+      if (!segment.periods?.some(isUnwanted)) return true;
+      if (segment.periods.every(isUnwanted)) return false;
+      const id = cacheId(reading, segment);
+      let periods = this.periods.get(id);
+      if (!periods) {
+        const counted = await this.scanBatch(reading, [segment], { filters: [], keys: { period: { stored: period } } });
+        this.periods.set(id, (periods = distinct(decodeFrame(counted), 'period')));
+      }
+      return !periods.every(isUnwanted);
+    });
+    return segments.filter((_, at) => kept[at]);
+  }
+}

@@ -1,0 +1,43 @@
+import {
+  buffersOf,
+  decodeFrame,
+  encodeFrame,
+  type FlatColumn,
+  flatten,
+  type Loan,
+  readLoan,
+} from '@vitalstream/columns';
+import type { Catalogue, Ref } from '@vitalstream/declarations';
+import { columnsOfVector, combine, mergeScans, type Plan, scanFrame } from '@vitalstream/query';
+import { frameOf } from '@vitalstream/summaries';
+import type { Task } from '@vitalstream/workers';
+import type { PartTask } from './table-tasks';
+
+/** Decodes a segment's vectors for the cache. */
+export const decodeVectors: PartTask<readonly string[], FlatColumn[]> = {
+  name: 'decode-vectors',
+  run({ table, part, job: names }, catalogue) {
+    const frame = frameOf(catalogue.table(table).table, part);
+    return names.map((name) => {
+      const columns = columnsOfVector(name);
+      return flatten(columns.length > 1 ? { ...frame, columns: { [name]: combine(frame, columns) } } : frame, name);
+    });
+  },
+  moves: buffersOf,
+};
+
+export const scanLoan: Task<{ table: Ref; loan: Loan; plan: Plan }, Uint8Array, Catalogue> = {
+  name: 'scan-loan',
+  run({ table: ref, loan, plan }, catalogue) {
+    const { table } = catalogue.table(ref);
+    const scans = readLoan(loan, (frames) => frames.map((frame) => scanFrame(table, frame, plan)));
+    return encodeFrame(mergeScans(scans, plan));
+  },
+  moves: (bytes) => [bytes],
+};
+
+export const mergeEncodedScans: Task<{ scans: Uint8Array[]; plan: Plan }, Uint8Array> = {
+  name: 'merge-scans',
+  run: ({ scans, plan }) => encodeFrame(mergeScans(scans.map(decodeFrame), plan)),
+  moves: (bytes) => [bytes],
+};
