@@ -6,10 +6,14 @@ import { samples } from '../support/files';
 import { cleanUp, Server } from '../support/product';
 
 const MAX_ROWS = 320;
-/** The tables that `vitalstream sample` leaves out, and a place whose name is not ASCII. */
+/** Each row of these files gives the table a score of rows. The first ages are whole age groups. */
+const WIDE_ROWS = { 'us-population-by-race.csv': 6, 'who-deaths.csv': 16, 'who-population.csv': 6 };
+/** The tables that `vitalstream sample` leaves out or writes as no CSV, and a place whose name is not ASCII. */
 const MORE = {
   'titles.csv': 'Code,Description\nH810,Ménière’s disease\nI251,"Heart disease, ""atherosclerotic"""\n',
   'labels.csv': 'field,code,label\nmanner_of_death,1,Accident\n',
+  'hmd-deaths.csv': 'country,year,sex,age_span,deaths\nSWE,2019,F,1-4,25.5\n',
+  'hmd-exposures.csv': 'country,year,sex,age_span,exposure\nSWE,2019,F,110+,1.25\n',
   'states.csv': 'state,population\nCO,5456574\nNM,2085109\n',
   'more-income.csv': 'state,place,median_income\nCO,Cañon City city,38500\nCO,=Ridge town,41250\n',
 };
@@ -22,7 +26,7 @@ let expected;
 /** Uploads a file, takes every table's cleaned rows and every result, and deletes it again. */
 async function outcomeOf(content) {
   const record = await server.put('forms', content);
-  tables ??= [...new Set<string>(record.members.map(({ table }) => table))];
+  tables ??= [...new Set<string>([...record.members.map(({ table }) => table), ...record.extraTables])];
   const exports = {};
   for (const table of tables) exports[table] = `${(await server.get(`/v1/tables/${table}/rows?format=csv`)).bytes}`;
   const results = Object.entries<{ rows; summary }>(await server.allResults());
@@ -87,8 +91,8 @@ const FORMS = {
 
 beforeAll(async () => {
   server = await Server.start({ env: { VITALSTREAM_TRAIN_SECONDS: '0' } });
-  const texts = Object.entries({ ...(await samples({ rows: MAX_ROWS })), ...MORE });
-  files = Object.fromEntries(texts.map(([name, text]) => [name, parse(text, { to: MAX_ROWS })]));
+  const texts = Object.entries({ ...(await samples({ rows: MAX_ROWS })), ...MORE }).filter(([name]) => name.endsWith('.csv'));
+  files = Object.fromEntries(texts.map(([name, text]) => [name, parse(text, { to: WIDE_ROWS[name] ?? MAX_ROWS })]));
   expected = await outcomeOf(await saved(delimitedOf)());
 });
 afterAll(cleanUp);

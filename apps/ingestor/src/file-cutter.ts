@@ -102,7 +102,7 @@ export class FileCutter {
   }
 
   /** The load is in the ledger before its first chunk is sent, since the aggregator drops chunks of unknown loads. */
-  private async openLoad({ name, reading, firstLine, extra }: Member, firstChunk: Uint8Array): Promise<Load> {
+  private async openLoad({ name, reading, firstLine, extra, sample }: Member, firstChunk: Uint8Array): Promise<Load> {
     const { version } = this.lease;
     const { dataset, table } = this.outlet.catalogue.table(reading.spec ?? reading.table);
     const absent = absentColumns(planOf(this.outlet.catalogue, reading));
@@ -110,6 +110,7 @@ export class FileCutter {
       id: `${version.id}-${version.starts}-${this.loads.length}`,
       member: name,
       extra,
+      sample,
       dataset: dataset.id,
       table: table.name,
       revision: table.revision,

@@ -4,7 +4,7 @@ import { Ledger } from '@vitalstream/ledger';
 import { LoadStore, segmentsOf } from '@vitalstream/loads';
 import { basisOf, isRequested, modelSources } from '@vitalstream/model-store';
 import { columnsOf, type Shortage, type Trained } from '@vitalstream/models';
-import { DEMO_NOTE, type Manifest, type Publication } from '@vitalstream/results';
+import { madeUpCautions, type Manifest, type Publication } from '@vitalstream/results';
 import { logFailure, pause, Routines, SETTINGS, WORKERS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { Publications } from '@vitalstream/snapshots';
@@ -87,7 +87,7 @@ export class Trainer {
   private async publish(lease: TrainingLease, manifest: Manifest, trained: Trained, seconds: number): Promise<void> {
     const { model } = lease;
     const files = [...new Set(modelSources(model, manifest).map(({ file }) => file))].sort();
-    if (manifest.demo) trained.report.notes.unshift(DEMO_NOTE);
+    trained.report.notes.unshift(...madeUpCautions(manifest, modelSources(model, manifest)));
     await lease.publish(trained, basisOf(model, manifest), files, seconds);
     metrics.trainings.inc({ model: model.name, outcome: 'trained' });
     metrics.training.observe({ model: model.name }, seconds);

@@ -1,4 +1,5 @@
 import { Invalid } from '@vitalstream/errors';
+import { SAMPLE_MARK } from '@vitalstream/values';
 import { audiologySamples } from './audiology/sample';
 import { globalMortalitySamples } from './global-mortality/sample';
 import { healthSpendingSamples } from './health-spending/sample';
@@ -21,6 +22,15 @@ export interface SampleFile {
   name: string;
   /** It can be read once. */
   content: Iterable<string | Uint8Array>;
+}
+
+/** Gives a CSV file an empty last column, whose heading says what the file is wherever it is copied or saved again. */
+function* marked(lines: Iterable<string>): Iterable<string> {
+  let heading = SAMPLE_MARK;
+  for (const line of lines) {
+    yield `${line},${heading}`;
+    heading = '';
+  }
 }
 
 /** Encodes each line at once: text that is kept until a piece is full costs the collector more than making it does. */
@@ -46,6 +56,8 @@ export function* sampleFiles({
     const generate = GENERATORS.get(dataset);
     if (!generate)
       throw new Invalid(`There is no data set "${dataset}". Choose from ${[...GENERATORS.keys()].join(', ')}.`);
-    for (const [name, lines] of generate(options)) yield { dataset, name, content: piecesOf(lines) };
+    for (const [name, lines] of generate(options)) {
+      yield { dataset, name, content: piecesOf(name.endsWith('.csv') ? marked(lines) : lines) };
+    }
   }
 }

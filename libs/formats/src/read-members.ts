@@ -1,6 +1,7 @@
 import { Blake3Hasher } from '@napi-rs/blake-hash';
 import { Refusal } from '@vitalstream/errors';
 import { bufferOver, type ByteSource } from '@vitalstream/scanner';
+import { hasSampleMark } from '@vitalstream/values';
 import { inMemory, prepend, rangeOf, take, watch } from './bytes';
 import { isJobPart } from './containers/names';
 import { explainFinerPopulation } from './finer-population';
@@ -53,6 +54,7 @@ async function memberOf(
   if (dialect.kind === 'delimited') dialect.headings = headingsOf(found, dialect.header);
   return {
     name: path,
+    sample: hasSampleMark(bufferOver(found.above).toString('latin1')) || undefined,
     reading: { table: table.name, layout: layout.id, dialect, fields, conventions },
     firstLine,
     body: watch(prepend(start, found.body), (bytes) => hasher.update(bufferOver(bytes))),

@@ -28,6 +28,8 @@ export interface Member {
   reading: Reading;
   /** It has the same rows as the member before it, read for another table. */
   extra?: boolean;
+  /** Its header or title marks it as made up. */
+  sample?: boolean;
   /** The line of the file on which `body` starts, counted from 1. */
   firstLine: number;
   /** The records, without the header and what stands above it. Read it to its end before taking the next member. */

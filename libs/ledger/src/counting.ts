@@ -28,9 +28,9 @@ export function countingLoads(entries: Iterable<FileEntry>): Counting {
 }
 
 export function publishedLoadOf(file: string, version: FileVersion, load: Load): PublishedLoad {
-  const { id, table, spec, chunks, columns, tally, periods = [], covers } = load;
+  const { id, table, spec, chunks, columns, tally, periods = [], covers, sample } = load;
   return {
-    ...{ load: id, file, table, spec, chunks, columns, rows: tally.stored, periods, covers },
+    ...{ load: id, file, table, spec, chunks, columns, rows: tally.stored, periods, covers, sample },
     order: version.order + version.loads.indexOf(load) / version.loads.length,
     content: contentOf(load),
     stale: version.stale?.caution,

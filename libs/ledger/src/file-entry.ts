@@ -9,6 +9,8 @@ export interface Load {
   member: string;
   /** It reads the same rows as the load before it, for another table. The file's record counts them once. */
   extra?: boolean;
+  /** It is one of our made-up samples. */
+  sample?: boolean;
   dataset: string;
   table: string;
   revision: number;

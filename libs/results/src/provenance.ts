@@ -4,10 +4,8 @@ import type { Remarks, Table } from '@vitalstream/declarations';
 import { replacedCovers } from '@vitalstream/summaries';
 import { someOf } from '@vitalstream/values';
 import { countingRemarks } from './counting-remarks';
+import { madeUpCautions } from './made-up';
 import type { Publication, PublishedLoad } from './publication';
-
-export const DEMO_NOTE =
-  'This is a demo: every figure comes from made-up sample data, and says nothing about real people.';
 
 const MAX_REASONS = 5;
 
@@ -87,7 +85,7 @@ function traceSources(publication: Publication, needs: readonly string[], uses: 
   const sources = filesOf(tables.flatMap(sourcesOf));
   const partial = sources.filter((file) => streaming.includes(file));
   const cautions = [
-    ...(manifest.demo ? [DEMO_NOTE] : []),
+    ...madeUpCautions(manifest, tables.flatMap(sourcesOf)),
     ...(partial.length > 0
       ? [
           `Live running totals: they include the part of ${someOf(partial)} that has streamed in so far, which is still loading and may yet be refused.`,

@@ -36,6 +36,8 @@ export interface PublishedLoad {
   periods: Value[];
   /** The combinations of the columns in the table's `replaces`. */
   covers?: string[];
+  /** It is one of our made-up samples. */
+  sample?: boolean;
   /** Its place among the loads, and a hash that its duplicates share. */
   order: number;
   content: string;

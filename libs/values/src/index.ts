@@ -5,6 +5,7 @@ export * from './dates';
 export * from './decimal-marks';
 export * from './numbers';
 export * from './count-column';
+export * from './sample-mark';
 export * from './text';
 export * from './totals';
 export * from './wording';

@@ -50,7 +50,7 @@ describe.each(DATASETS.map((dataset) => [dataset.id, dataset] as const))('the sa
 it('makes a population that gives the deaths a plausible rate', async () => {
   const library = await Library.of(...(await filesOf({ rows: 30_000, seed: 1, only: 'us-mortality' })));
   const { rows, notes } = library.result('us-mortality/death-rates');
-  expect(rows.map(({ adjusted_rate }) => adjusted_rate > 600 && adjusted_rate < 950)).toEqual([true, true, true]);
+  expect(rows.filter(({ adjusted_rate }) => adjusted_rate > 600 && adjusted_rate < 1000)).toHaveLength(12);
   expect(notes.join()).not.toMatch(/partial/);
 });
 

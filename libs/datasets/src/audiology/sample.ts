@@ -66,6 +66,8 @@ export function audiologySamples({ rows, seed }: SampleOptions): Sample[] {
   const anyPatient = weighted(patients.map((patient) => [patient, Math.exp(random.around(0, 1))]));
   const evaluated = patients.slice(0, Math.max(FEWEST.patients / 2, patients.length * EVALUATED_SHARE));
   const anyCode = zipf(CODES);
+  /** By visit, as one visit has one finding. */
+  const evaluations = new Map<string, string>();
 
   const file = (name: string, header: string, count: number, fieldsOf: (random: Random) => string): Sample => {
     const own = new Random(random.below(2 ** 31));
@@ -87,7 +89,9 @@ export function audiologySamples({ rows, seed }: SampleOptions): Sample[] {
         const findings = ['Normal', 'NULL'].includes(severity)
           ? [severity, 'f', 'f']
           : [random.chance(0.7) ? 'Bilateral' : 'Unilateral', ...random.pick(['tf', 'ft', 'ft', 'tt'])];
-        return [patient.id, ageAtVisit(patient, random), severity, ...findings].join('","');
+        const visit = `${patient.id}","${ageAtVisit(patient, random)}`;
+        if (!evaluations.has(visit)) evaluations.set(visit, [visit, severity, ...findings].join('","'));
+        return evaluations.get(visit)!;
       },
     ),
     file('imaging.csv', 'patient_id,imaging_age,modality', scaled('scans'), (random) => {

@@ -87,7 +87,8 @@ export function findTitled(head: Head, tables: readonly Table[], asDelimited: ()
     const records = async function* () {
       for await (const texts of linesOf(head.from(line.next))) yield Buffer.from(texts.map(recordFor).join(''));
     };
-    return convertedTable(path, { table, layout, fields }, { header, numbered: true }, fromPieces(records()));
+    const found = convertedTable(path, { table, layout, fields }, { header, numbered: true }, fromPieces(records()));
+    return { ...found, above: head.upTo(line.next) };
   }
   const found = separator ? asDelimited() : undefined;
   return found && !('why' in found) ? found : { path, why: family[0].titled.otherwise, nearness: 1 };

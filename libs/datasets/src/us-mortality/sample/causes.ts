@@ -1,6 +1,7 @@
 import { padded } from '../../kinds';
-import { type Draw, weighted } from '../../sampling/random';
+import { type Draw, type Random, weighted } from '../../sampling/random';
 import { range } from '../../common/rows';
+import type { Origin } from './years';
 
 export interface SampleCause {
   code: string;
@@ -57,14 +58,14 @@ const GROUPS: Group[] = [
   [94, 8, 'K70', 'K703', 56, 0.7],
   [95, 7, 'K73-K74', 'K746', 65],
   [100, 18, 'N17-N19', 'N185 N179 N19', 77],
-  [108, 4, 'P00-P96', 'P072', 0],
-  [109, 4, 'Q00-Q99', 'Q249', 18],
+  [108, 7, 'P00-P96', 'P072', 0],
+  [109, 4, 'Q00-Q99', 'Q249', 9],
   [110, 12, 'R00-R99', 'R99', 72],
   [111, 55, 'F01-F09', 'F03 F019', 87, 0.33],
   [111, 75, 'D65-E07 E65-E90 F10-F99 G31-H93 K50-K66 K83-M99 N80-N98', 'G311 K922 N390', 73],
   [114, 14, 'V20-V79', 'V892', 43, 0.71],
   [118, 12, 'W00-W19', 'W19 W18', 79],
-  [122, 16, 'X40-X49', 'X44 X42', 43, 0.65],
+  [122, 13, 'X40-X49', 'X44 X42', 43, 0.65],
   [123, 6, 'W20-W31 W75-W99 X10-X39', 'X59', 64],
   [125, 8, 'X72-X74', 'X74 X72', 51, 0.86],
   [126, 8, 'X60-X71 X75-X84', 'X70', 43, 0.68],
@@ -72,6 +73,8 @@ const GROUPS: Group[] = [
   [129, 2, 'X96-Y09', 'Y09', 39, 0.66],
   [133, 2, 'Y10-Y21', 'Y14', 44],
 ];
+const OVERDOSES: Group = [122, 1, '', 'X42 X44 X41', 42, 0.7];
+const PANDEMIC: Group = [18, 1, '', 'U071', 74, 0.56];
 /** The first cause group of each manner: undetermined, homicide, suicide and accident. */
 const MANNERS = [
   [131, '5'],
@@ -97,21 +100,32 @@ function spread(codes: readonly string[], weight: number): [string, number][] {
   return codes.map((code, rank) => [code, weight / (rank + 1) / total]);
 }
 
-/** Draws from about 4,000 causes. */
-export function causeDraw(): Draw<SampleCause> {
-  return weighted(
-    GROUPS.flatMap(([code113, weight, categories, commonest, meanAge, maleShare = 0.52], at) => {
-      const group = {
-        recodes: `${padded(8 * at + 10, 3)},${padded(code113, 3)},,${padded(Math.ceil((at + 1) * 0.75), 2)}`,
-        meanAge,
-        ageSpread: meanAge && Math.min(17, (104 - meanAge) / 2.4),
-        maleShare,
-        manner: MANNERS.find(([first]) => code113 >= first)?.[1],
-      };
-      return [
-        ...spread(commonest.split(' '), weight * COMMONEST_SHARE),
-        ...spread(codesIn(categories), weight * (1 - COMMONEST_SHARE)),
-      ].map(([code, share]) => [{ code, ...group }, share] as const);
-    }),
-  );
+function causesOf([code113, weight, categories, commonest, meanAge, maleShare = 0.52]: Group, at: number) {
+  const group = {
+    recodes: `${padded(8 * at + 10, 3)},${padded(code113, 3)},,${padded(Math.ceil((at + 1) * 0.75), 2)}`,
+    meanAge,
+    ageSpread: meanAge && Math.min(meanAge < 50 ? 13 : 14.5, (106 - meanAge) / 2.4),
+    maleShare,
+    manner: MANNERS.find(([first]) => code113 >= first)?.[1],
+  };
+  return [
+    ...spread(commonest.split(' '), weight * COMMONEST_SHARE),
+    ...spread(codesIn(categories), weight * (1 - COMMONEST_SHARE)),
+  ].map(([code, share]) => [{ code, ...group }, share] as const);
+}
+
+/** The usual deaths draw from about 4,000 causes. */
+export function causeDraws(): Record<Origin, Draw<SampleCause>> {
+  return {
+    usual: weighted(GROUPS.flatMap(causesOf)),
+    overdose: weighted(causesOf(OVERDOSES, GROUPS.length)),
+    pandemic: weighted(causesOf(PANDEMIC, GROUPS.length + 1)),
+  };
+}
+
+/** The diseases of old age reach further below their mean than above it, and injuries do the opposite. */
+export function ageAtDeath({ meanAge, ageSpread }: SampleCause, random: Random): number {
+  const deviations = random.around(0, 1);
+  const skew = meanAge < 55 ? 0.1 : -0.1;
+  return meanAge + ageSpread * (deviations + skew * (deviations ** 2 - 1));
 }

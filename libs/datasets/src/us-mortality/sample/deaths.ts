@@ -3,10 +3,11 @@ import type { SampleOptions } from '../../sampling/files';
 import { clamp, type Draw, mix, Random, weighted } from '../../sampling/random';
 import { range } from '../../common/rows';
 import { FIRST_AGES } from '../population';
-import { causeDraw, type SampleCause } from './causes';
+import { ageAtDeath, causeDraws, type SampleCause } from './causes';
 import { companionsOf } from './listed-causes';
+import { raceDraws, type SampleRace } from './races';
+import { ALL_YEARS_WEIGHT, type Origin, SAMPLE_YEARS, type SampleYear, YEARS } from './years';
 
-export const YEARS = [2013, 2014, 2015];
 const CONDITION_SLOTS = 20;
 
 const slots = (axis: string) => [
@@ -22,6 +23,7 @@ const HEADER = [
   ...slots('entity'),
   ...slots('record'),
   'race,bridged_race_flag,race_imputation_flag,race_recode_3,race_recode_5,hispanic_origin,hispanic_originrace_recode',
+  'race_recode_40',
 ].join(',');
 
 /** Adjacent fields, with what they add to the log odds of cremation. */
@@ -34,13 +36,6 @@ const EDUCATION = leaning([
   [',1,1', 10, -0.6], [',2,1', 10, -0.2], [',3,1', 37, 0], [',4,1', 11, 0.3], [',5,1', 5, 0.3], [',6,1', 9, 0.4],
   [',7,1', 3.5, 0.5], [',8,1', 1.3, 0.5], [',9,1', 2, 0.5], ['08,,0', 1.5, -0.6], ['10,,0', 1, -0.2], ['12,,0', 5, 0],
   ['14,,0', 1.5, 0.3], ['16,,0', 1.2, 0.4], ['17,,0', 0.6, 0.5], ['99,,0', 0.4, 0.3],
-]);
-// prettier-ignore
-const RACE = leaning([
-  ['01,,,1,1,100,6', 78, 0.2], ['02,,,3,2,100,7', 11.6, -1], ['01,,,1,1,210,1', 3.8, -0.3], ['01,,,1,1,260,2', 0.8, 0],
-  ['01,,,1,1,270,3', 0.6, 0.2], ['01,,,1,1,220,4', 0.6, 0], ['01,,2,1,1,280,5', 0.7, 0], ['03,,,2,3,100,8', 0.7, -0.6],
-  ['04,,,2,4,100,8', 0.6, -0.2], ['05,,,2,4,100,8', 0.3, 1.2], ['07,,,2,4,100,8', 0.5, -0.4], ['18,,,2,4,100,8', 0.3, 1.3],
-  ['68,1,,2,4,100,8', 0.6, 0], ['01,,1,1,1,998,9', 0.3, 0.4],
 ]);
 // prettier-ignore
 const PLACE = leaning([
@@ -56,7 +51,6 @@ const marital = (single: number, married: number, widowed: number, divorced: num
   ]);
 const MARITAL = { young: marital(70, 20, 1, 9), middle: marital(17, 47, 11, 25), old: marital(5, 34, 51, 10) };
 const RESIDENT = mix({ 1: 81, 2: 15.6, 3: 3.2, 4: 0.2 });
-const MONTH = weighted([97, 85, 89, 83, 82, 78, 80, 79, 77, 82, 81, 89].map((share, at) => [padded(at + 1, 2), share]));
 const WEEKDAY = mix({ 1: 142, 2: 143, 3: 142, 4: 142, 5: 142, 6: 144, 7: 145, 9: 0.05 });
 const NATURAL_MANNER = mix({ 7: 84, '': 15.5, 4: 0.3, 5: 0.2 });
 const OTHER_DISPOSITION = mix({ U: 55, R: 18, E: 15, O: 7, D: 5 });
@@ -87,31 +81,34 @@ interface Sources {
   random: Random;
   /** For what goes with the underlying cause. */
   listing: Random;
-  drawCause: Draw<SampleCause>;
+  causes: Record<Origin, Draw<SampleCause>>;
+  /** By age. */
+  races: Draw<SampleRace>[];
 }
 
 /** Both axes of the conditions on the certificate. An entity starts with its line and its place on that line. */
-function conditionFields({ random, listing, drawCause }: Sources, underlying: string): string {
-  const others = Array.from({ length: CONDITIONS(random) - 1 }, () => drawCause(random));
+function conditionFields({ random, listing, causes }: Sources, underlying: string, year: number): string {
+  const others = Array.from({ length: CONDITIONS(random) - 1 }, () => causes.usual(random));
   const illnesses = others.filter(({ manner, meanAge }) => !manner && meanAge > 0).map(({ code }) => code);
-  const companions = companionsOf(listing, underlying);
+  const companions = companionsOf(listing, underlying, year);
   const codes = [...new Set([underlying, ...companions, ...illnesses.slice(companions.length)])];
   const entities = codes.map((code, at) => (at < 3 ? `${at + 1}1` : `6${at - 2}`) + code);
   const axis = (slots: string[]) => `${COUNTS[slots.length]},${slots.join()}${EMPTY_SLOTS[slots.length]}`;
   return `${axis(entities)},${axis(codes)}`;
 }
 
-function deathLine(sources: Sources, year: number): string {
-  const { random, drawCause } = sources;
-  const cause = drawCause(random);
-  const age = clamp(Math.round(random.around(cause.meanAge, cause.ageSpread)), 0, AGE_FIELDS.length - 1);
+function deathLine(sources: Sources, { year, draw }: SampleYear): string {
+  const { random, causes, races } = sources;
+  const { origin, month } = draw(random);
+  const cause = causes[origin](random);
+  const age = clamp(Math.round(ageAtDeath(cause, random)), 0, AGE_FIELDS.length - 1);
   const male = random.chance(cause.maleShare);
   const education = EDUCATION(random);
-  const race = RACE(random);
+  const race = races[age](random);
   const place = PLACE(random);
   const marriage = (age < 40 ? MARITAL.young : age < 75 ? MARITAL.middle : MARITAL.old)(random);
   const leanings = education.cremation + race.cremation + place.cremation + marriage.cremation;
-  const logOdds = leanings + (male ? 0.2 : 0) + (70 - age) / 55 + (year - YEARS[0]) / 12 - 0.2;
+  const logOdds = leanings + (male ? 0.2 : 0) + (70 - age) / 55 + (year - YEARS[0]) / 12 - 0.5;
   const cremated = random.chance(1 / (1 + Math.exp(-logOdds)));
   const disposition = random.chance(0.15) ? OTHER_DISPOSITION(random) : cremated ? 'C' : 'B';
   const circumstances = cause.manner
@@ -119,16 +116,25 @@ function deathLine(sources: Sources, year: number): string {
       `${ACTIVITY(random)},${PLACE_OF_INJURY(random)}`
     : `U,${NATURAL_MANNER(random)},${disposition},${AUTOPSY.natural(random)},,`;
   return (
-    `${RESIDENT(random)},${education.fields},${MONTH(random)},${male ? 'M' : 'F'},` +
+    `${RESIDENT(random)},${education.fields},${month},${male ? 'M' : 'F'},` +
     `${age === 0 ? INFANT_AGE(random) : AGE_FIELDS[age]},${place.fields},${age < 16 ? 'S' : marriage.fields},` +
     `${WEEKDAY(random)},${year},${circumstances},${cause.code},${cause.recodes},` +
-    `${conditionFields(sources, cause.code)},${race.fields}`
+    `${conditionFields(sources, cause.code, year)},${race.fields}`
   );
 }
 
-/** Kaggle's 77 columns, one year after another. */
+/** Kaggle's 77 columns and the single race, one year after another. */
 export function* deathLines({ rows, seed }: SampleOptions): Iterable<string> {
-  const sources = { random: new Random(seed), listing: new Random(-seed), drawCause: causeDraw() };
+  const sources = {
+    random: new Random(seed),
+    listing: new Random(-seed),
+    causes: causeDraws(),
+    races: raceDraws(AGE_FIELDS.length - 1),
+  };
   yield HEADER;
-  for (let row = 0; row < rows; row++) yield deathLine(sources, YEARS[Math.floor((row * YEARS.length) / rows)]);
+  let [row, weight] = [0, 0];
+  for (const year of SAMPLE_YEARS) {
+    weight += year.weight;
+    for (; row < Math.round((rows * weight) / ALL_YEARS_WEIGHT); row++) yield deathLine(sources, year);
+  }
 }

@@ -1,7 +1,12 @@
-import { type Draw, mix, type Random } from '../../sampling/random';
+import { mix, type Random } from '../../sampling/random';
 
 // prettier-ignore
-const DRUGS = mix({ T404: 22, T401: 17, T402: 16, T405: 12, T436: 9, T424: 9, T403: 5, T406: 4, T510: 8, T509: 22 });
+const EARLIER_DRUGS = mix({ T404: 5, T401: 10, T402: 24, T405: 9, T436: 5, T424: 12, T403: 9, T406: 5, T510: 6, T509: 18 });
+const LATER_DRUGS = mix({ T404: 50, T401: 6, T402: 6, T405: 13, T436: 17, T424: 4, T510: 4 });
+/** Fentanyl and stimulants take the place of pills and heroin between these years. */
+const [SHIFT_STARTS, SHIFT_ENDS] = [2013, 2021];
+const DRUGS = (random: Random, year: number) =>
+  (random.between(SHIFT_STARTS, SHIFT_ENDS) < year ? LATER_DRUGS : EARLIER_DRUGS)(random);
 const WOUNDS = mix({ S019: 50, T141: 25, S219: 15, T019: 10 });
 const FRACTURES = mix({ S720: 35, S065: 25, S099: 20, T07: 15, T149: 5 });
 // prettier-ignore
@@ -12,10 +17,11 @@ const ILLNESSES = mix({
 const CANCERS = mix({ C798: 20, C787: 15, C780: 10, C795: 10, F179: 25, J969: 20 });
 
 /** The first underlying code of each run of codes, and what certificates with it list beside it. */
-const COMPANIONS: [from: string, draw: Draw<string>, usual: number][] = [
+const COMPANIONS: [from: string, draw: (random: Random, year: number) => string, usual: number][] = [
   ['A', ILLNESSES, 0.45],
   ['C', CANCERS, 0.25],
   ['D', ILLNESSES, 0.45],
+  ['U07', mix({ J189: 45, J960: 30, J80: 10, I10: 15 }), 0.9],
   ['V', FRACTURES, 1],
   ['X40', DRUGS, 1],
   ['X45', mix({ T510: 60, T58: 25, T659: 15 }), 1],
@@ -28,8 +34,8 @@ const COMPANIONS: [from: string, draw: Draw<string>, usual: number][] = [
 ];
 
 /** What commonly goes with an underlying cause: for an injury its nature or its drugs, and else the usual illnesses. */
-export function companionsOf(random: Random, underlying: string): string[] {
+export function companionsOf(random: Random, underlying: string, year: number): string[] {
   const [, draw, usual] = COMPANIONS.findLast(([from]) => from <= underlying) ?? COMPANIONS[0];
   if (!random.chance(usual)) return [];
-  return random.chance(0.4) ? [draw(random), draw(random)] : [draw(random)];
+  return random.chance(0.4) ? [draw(random, year), draw(random, year)] : [draw(random, year)];
 }
