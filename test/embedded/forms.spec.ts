@@ -7,13 +7,14 @@ import { cleanUp, Server } from '../support/product';
 
 const MAX_ROWS = 320;
 /** Each row of these files gives the table a score of rows. The first ages are whole age groups. */
-const WIDE_ROWS = { 'us-population-by-race.csv': 6, 'who-deaths.csv': 16, 'who-population.csv': 6 };
+const WIDE_ROWS = { 'us-population.csv': 6, 'who-deaths.csv': 16, 'who-population.csv': 6 };
 /** The tables that `vitalstream sample` leaves out or writes as no CSV, and a place whose name is not ASCII. */
 const MORE = {
   'titles.csv': 'Code,Description\nH810,Ménière’s disease\nI251,"Heart disease, ""atherosclerotic"""\n',
   'labels.csv': 'field,code,label\nmanner_of_death,1,Accident\n',
   'hmd-deaths.csv': 'country,year,sex,age_span,deaths\nSWE,2019,F,1-4,25.5\n',
   'hmd-exposures.csv': 'country,year,sex,age_span,exposure\nSWE,2019,F,110+,1.25\n',
+  'agesex.csv': `SEX,AGE,POPESTIMATE2015\n${Array.from({ length: 202 }, (_, at) => `${1 + (at % 2)},${at >> 1},${9000 - at}\n`).join('')}`,
   'states.csv': 'state,population\nCO,5456574\nNM,2085109\n',
   'more-income.csv': 'state,place,median_income\nCO,Cañon City city,38500\nCO,=Ridge town,41250\n',
 };
@@ -91,7 +92,9 @@ const FORMS = {
 
 beforeAll(async () => {
   server = await Server.start({ env: { VITALSTREAM_TRAIN_SECONDS: '0' } });
-  const texts = Object.entries({ ...(await samples({ rows: MAX_ROWS })), ...MORE }).filter(([name]) => name.endsWith('.csv'));
+  const texts = Object.entries({ ...(await samples({ rows: MAX_ROWS })), ...MORE }).filter(([name]) =>
+    name.endsWith('.csv'),
+  );
   files = Object.fromEntries(texts.map(([name, text]) => [name, parse(text, { to: WIDE_ROWS[name] ?? MAX_ROWS })]));
   expected = await outcomeOf(await saved(delimitedOf)());
 });

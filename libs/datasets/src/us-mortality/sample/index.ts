@@ -1,8 +1,8 @@
 import type { Sample, SampleOptions } from '../../sampling/files';
 import { deathLines } from './deaths';
-import { populationSamples } from './population';
+import { populationLines } from './population';
 
 export const usMortalitySamples = (options: SampleOptions): Sample[] => [
   ['deaths.csv', deathLines(options)],
-  ...populationSamples(options),
+  ['us-population.csv', populationLines(options)],
 ];

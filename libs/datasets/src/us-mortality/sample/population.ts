@@ -1,13 +1,12 @@
 import { sum } from '@vitalstream/statistics';
 import { range } from '../../common/rows';
-import { csvLine, type Sample, type SampleOptions } from '../../sampling/files';
+import { csvLine, type SampleOptions } from '../../sampling/files';
 import { RACE_COLUMNS } from '../finer-populations';
 import { raceSharesAt } from './races';
 import { ALL_YEARS_WEIGHT, YEARS } from './years';
 
 const CRUDE_RATE = 0.008;
 const AGES = range(0, 100);
-const ALL_AGES = 999;
 const HEADERS = Object.keys(RACE_COLUMNS);
 
 /** Even up to middle age, then falling away: sooner for men, and later as the years go by. */
@@ -38,28 +37,12 @@ function peopleFor(rows: number): number[][][] {
 
 const ofSex = (people: readonly number[], sex: string) => sum(people.filter((_, at) => HEADERS[at].endsWith(sex)));
 
-function* ageAndSexLines(people: number[][][]): Iterable<string> {
-  yield csvLine('SEX', 'AGE', ...YEARS.map((year) => `POPESTIMATE${year}`));
-  for (const [code, sex] of ['', '_MALE', '_FEMALE'].entries()) {
-    for (const age of AGES) yield csvLine(code, age, ...people.map((ofYear) => ofSex(ofYear[age], sex)));
-    yield csvLine(code, ALL_AGES, ...people.map((ofYear) => sum(ofYear.map((ofAge) => ofSex(ofAge, sex)))));
-  }
-}
-
-function* raceLines(people: number[][][]): Iterable<string> {
+/** The Census Bureau's layout by race and origin, which fills all three tables of people. */
+export function* populationLines({ rows }: SampleOptions): Iterable<string> {
   yield csvLine('UNIVERSE', 'MONTH', 'YEAR', 'AGE', 'TOT_POP', 'TOT_MALE', 'TOT_FEMALE', ...HEADERS);
-  for (const [at, ofYear] of people.entries()) {
+  for (const [at, ofYear] of peopleFor(rows).entries()) {
     for (const [age, ofAge] of ofYear.entries()) {
       yield csvLine('R', 7, YEARS[at], age, ...['', '_MALE', '_FEMALE'].map((sex) => ofSex(ofAge, sex)), ...ofAge);
     }
   }
-}
-
-/** The same people in two of the Census Bureau's layouts. */
-export function populationSamples({ rows }: SampleOptions): Sample[] {
-  const people = peopleFor(rows);
-  return [
-    ['us-population.csv', ageAndSexLines(people)],
-    ['us-population-by-race.csv', raceLines(people)],
-  ];
 }
