@@ -21,7 +21,7 @@ export interface ColumnProfile {
 }
 
 /** A sketch holds at most this many values. Beyond them, the number of distinct ones is within about 1%. */
-export const MOST_VALUES = 250_000;
+const MOST_VALUES = 250_000;
 
 /** Of a column's numbers. `squares` sums the squared distances from their mean. */
 interface Moments {
@@ -57,10 +57,10 @@ const keepValues = (sample: Frame, test: (value: Value) => boolean) =>
     new Uint8Array(sample.length).map((_, row) => Number(test(valueAt(sample.columns.value, row)))),
   );
 
-function thinned(samples: Frame[], halvings: number): Pick<Sketch, 'sample' | 'halvings'> {
+function thinned(samples: Frame[], halvings: number, most: number): Pick<Sketch, 'sample' | 'halvings'> {
   const isPicked = (value: Value) => Math.clz32(hashOf(value)) >= halvings;
   const sample = sum(samples.map((each) => (halvings > 0 ? keepValues(each, isPicked) : each)));
-  return sample.length > MOST_VALUES ? thinned([sample], halvings + 1) : { sample, halvings };
+  return sample.length > most ? thinned([sample], halvings + 1, most) : { sample, halvings };
 }
 
 const distributionOf = (sample: Frame): Distribution =>
@@ -92,11 +92,11 @@ export function sketchColumn(frame: Frame, name: string): Sketch {
     missing: length - values.reduce((sum, [, weight]) => sum + weight, 0),
     ...momentsOf(values),
     ...extremesOf(values.map(([each]) => each)),
-    ...thinned([known], 0),
+    ...thinned([known], 0, MOST_VALUES),
   };
 }
 
-export function mergeSketches(sketches: readonly Sketch[]): Sketch {
+export function mergeSketches(sketches: readonly Sketch[], mostValues = MOST_VALUES): Sketch {
   if (sketches.length === 1) return sketches[0];
   const total = (field: 'rows' | 'missing' | 'squares') => sketches.reduce((sum, sketch) => sum + sketch[field], 0);
   const between = momentsOf(sketches.map(({ mean, count }) => [mean, count]));
@@ -109,6 +109,7 @@ export function mergeSketches(sketches: readonly Sketch[]): Sketch {
     ...thinned(
       sketches.map(({ sample }) => sample),
       Math.max(0, ...sketches.map(({ halvings }) => halvings)),
+      mostValues,
     ),
   };
 }
