@@ -1,6 +1,6 @@
 import type { Counts, Result } from '@vitalstream/contract';
 import { Invalid } from '@vitalstream/errors';
-import { csvOf, fieldsOf } from '@vitalstream/results';
+import { csvOf, DEMO_NOTE, fieldsOf } from '@vitalstream/results';
 import { someOf } from '@vitalstream/values';
 import { printable, printJson, printTable, shown } from './print';
 import type { Format } from './program';
@@ -57,6 +57,8 @@ export async function printAnswer(answer: Answer, format: Format | 'parquet'): P
       if (name !== 'points') console.log(`${name}: ${printable(JSON.stringify(value) ?? '')}`);
     }
     for (const note of notesOf(answer)) console.log(note);
+    // A table that is saved to a file must not pass for real figures.
+    if (!process.stdout.isTTY && answer.notes.includes(DEMO_NOTE)) console.log(DEMO_NOTE);
     if (answer.sources.length > 0) console.log(`Sources: ${printable(someOf(answer.sources))}`);
   } else if (format === 'json') {
     printJson(answer);

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { LedgerModule, QuestionsModule, LoadsModule, SnapshotsModule, ModelStoreModule } from '@vitalstream/service';
+import { LedgerModule, LoadsModule, ModelStoreModule, QuestionsModule, SnapshotsModule } from '@vitalstream/service';
 import { AnswerCache } from './answer-cache';
 import { Downloads } from './downloads';
 import { FileList } from './files/file-list';
@@ -8,13 +8,13 @@ import { FilesController } from './files/files.controller';
 import { FilesService } from './files/files.service';
 import { ClassifierController } from './models/classifier.controller';
 import { ModelsController } from './models/models.controller';
-import { ResultsController } from './results/results.controller';
-import { SiteController } from './site/site.controller';
-import { ScanGate } from './scan-gate';
-import { TablesService } from './tables/tables.service';
-import { ResultsService } from './results/results.service';
 import { CatalogueService } from './results/catalogue.service';
+import { ResultsController } from './results/results.controller';
+import { ResultsService } from './results/results.service';
+import { ScanGate } from './scan-gate';
+import { SiteController } from './site/site.controller';
 import { TablesController } from './tables/tables.controller';
+import { TablesService } from './tables/tables.service';
 
 @Module({
   imports: [LedgerModule, QuestionsModule, LoadsModule, SnapshotsModule, ModelStoreModule],

@@ -1,5 +1,5 @@
-import fc from 'fast-check';
 import { filterFrame, parametersOf, readTableFilters } from '.';
+import fc from 'fast-check';
 import { ask, frameOf, TABLE, viewOf, WEIGHTED } from './testing/ask';
 
 const RUNS = { seed: 16, numRuns: 100 };
