@@ -17,7 +17,7 @@ const memos = new Map<string, Memo>();
 let remembered = 0;
 
 /** A slice of a string keeps the whole alive, and a copy does not. */
-const copyOf = (text: string) => ` ${text}`.slice(1);
+export const copyOf = (text: string) => ` ${text}`.slice(1);
 
 /** What the texts of one column were read as in earlier chunks, so that a known text costs one look-up. */
 export class Memo {

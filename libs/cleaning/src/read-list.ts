@@ -1,73 +1,59 @@
-import { allocateCodes, type CodedVector, type Codes, Dictionary, type ListVector } from '@vitalstream/columns';
+import { type CodedVector, Dictionary, gather, joinLists, listAt } from '@vitalstream/columns';
 import type { Column, Derivation } from '@vitalstream/declarations';
 import type { Field } from '@vitalstream/scanner';
 import { cleanText, type Conventions, isMissing } from '@vitalstream/values';
-import type { Parsed } from './memo';
+import { copyOf, type Parsed } from './memo';
 import type { ReadColumn } from './read-column';
 
 /** Items stand apart by spaces, commas, semicolons or bars, and may be written as a list of JSON or Python. */
 const itemsIn = (text: string) => text.match(/[^\s,;|[\]"']+/g) ?? [];
 
+/** What one field's text was read as. */
+interface Part {
+  /** Of its usable items, in the memo's dictionary. */
+  ids: number[];
+  unusable: boolean;
+  implausible: boolean;
+}
+
+/** What a list column's texts were read as in earlier chunks. */
+interface ListMemo {
+  parts: Map<string, Part>;
+  dictionary: Dictionary;
+}
+
 /** For all columns together. */
 const MAX_MEMOISED = 100_000;
-const memos = new Map<string, Map<string, Parsed[]>>();
+const memos = new Map<string, ListMemo>();
 
-/** What a column's texts were read as in earlier chunks. */
-function memoNamed(name: string): Map<string, Parsed[]> {
-  if ([...memos.values()].reduce((texts, memo) => texts + memo.size, 0) > MAX_MEMOISED) memos.clear();
+function memoNamed(name: string): ListMemo {
+  const sizes = [...memos.values()].map(({ parts, dictionary }) => parts.size + dictionary.values.length);
+  if (sizes.reduce((total, size) => total + size, 0) > MAX_MEMOISED) memos.clear();
   let memo = memos.get(name);
-  if (!memo) memos.set(name, (memo = new Map()));
+  if (!memo) {
+    memos.set(name, (memo = { parts: new Map(), dictionary: new Dictionary() }));
+    memo.dictionary.codeOf(null);
+  }
   return memo;
 }
 
-/** The codes of each text's items, end to end, and where each text's start. */
-interface ItemCodes {
-  codes: number[];
-  starts: number[];
+function partOf(items: readonly Parsed[], { implausible }: Column, dictionary: Dictionary): Part {
+  const known = items.filter((item) => item !== undefined && item !== null);
+  return {
+    ids: known.map((item) => dictionary.codeOf(item)),
+    unusable: items.includes(undefined),
+    implausible: implausible !== undefined && known.some(implausible.test),
+  };
 }
 
-function codeItems(lists: readonly (readonly Parsed[])[], dictionary: Dictionary): ItemCodes {
-  const coded: ItemCodes = { codes: [], starts: [0] };
-  for (const list of lists) {
-    for (const item of list) if (item !== undefined && item !== null) coded.codes.push(dictionary.codeOf(item));
-    coded.starts.push(coded.codes.length);
+function idsOf(parts: readonly Part[]): { starts: Uint32Array; ids: Uint32Array } {
+  const starts = new Uint32Array(parts.length + 1);
+  const ids: number[] = [];
+  for (let part = 0; part < parts.length; part++) {
+    for (const id of parts[part].ids) ids.push(id);
+    starts[part + 1] = ids.length;
   }
-  return coded;
-}
-
-function countItems(texts: Codes, { starts }: ItemCodes): number {
-  let count = 0;
-  for (let at = 0; at < texts.length; at++) count += starts[texts[at] + 1] - starts[texts[at]];
-  return count;
-}
-
-/** Each row's `first` value and then the items of its texts, without repeats. */
-function joinItems(texts: Codes, bounds: Uint32Array, parsed: readonly Parsed[][], first?: CodedVector): ListVector {
-  const dictionary = new Dictionary();
-  const listed = codeItems(parsed, dictionary);
-  // Where nothing at all is listed, the first values alone would pass for whole lists.
-  const head = listed.codes.length > 0 ? first : undefined;
-  const headCodes = head?.values.map((value) => (value === null ? -1 : dictionary.codeOf(value))) ?? [];
-  const length = bounds.length - 1;
-  const items = allocateCodes(dictionary.values.length + 1, length + countItems(texts, listed));
-  const offsets = new Uint32Array(length + 1);
-  const lastRowWith = new Int32Array(dictionary.values.length).fill(-1);
-  const { codes, starts } = listed;
-  let end = 0;
-  for (let row = 0; row < length; row++) {
-    const headCode = head ? headCodes[head.codes[row]] : -1;
-    if (headCode >= 0) lastRowWith[(items[end++] = headCode)] = row;
-    for (let slot = bounds[row]; slot < bounds[row + 1]; slot++) {
-      for (let at = starts[texts[slot]]; at < starts[texts[slot] + 1]; at++) {
-        items[end] = codes[at];
-        end += Number(lastRowWith[codes[at]] !== row);
-        lastRowWith[codes[at]] = row;
-      }
-    }
-    if (end === offsets[row]) items[end++] = dictionary.codeOf(null);
-    offsets[row + 1] = end;
-  }
-  return { values: dictionary.values, items: items.subarray(0, end), offsets };
+  return { starts, ids: new Uint32Array(ids) };
 }
 
 /** Reads a list column from the filled slots of each row. `first` is the column that the derivation is `including`. */
@@ -77,33 +63,34 @@ export function readList(
   { texts, codes, offsets: bounds = new Uint32Array(1) }: Field,
   { conventions, memoName, first }: { conventions: Conventions; memoName: string; first?: CodedVector },
 ): ReadColumn {
-  const memo = memoNamed(memoName);
-  const parsed = texts.map((text) => {
-    let items = memo.get(text);
-    if (items) return items;
-    // A slice of a string keeps the whole alive, and a copy does not.
-    const copy = ` ${text}`.slice(1);
-    const cleaned = cleanText(copy);
-    items = isMissing(cleaned) ? [] : split(cleaned).map((item) => read([item], conventions));
-    memo.set(copy, items);
-    return items;
-  });
-  const slotsOf = (row: number) => Array.from(codes.subarray(bounds[row], bounds[row + 1]));
-  const rowsWith = (test: (item: Parsed) => boolean) => {
-    const has = parsed.map((items) => items.some(test));
-    if (!has.includes(true)) return [];
-    return Array.from(bounds.subarray(1).keys()).filter((row) => slotsOf(row).some((code) => has[code]));
+  const { parts: known, dictionary } = memoNamed(memoName);
+  const readPart = (text: string) => {
+    const cleaned = cleanText(text);
+    const items = isMissing(cleaned) ? [] : split(cleaned).map((item) => read([item], conventions));
+    const part = partOf(items, column, dictionary);
+    known.set(text, part);
+    return part;
   };
-  const vector = joinItems(codes, bounds, parsed, first);
-  const { implausible, required } = column;
-  const isEmpty = (row: number) => vector.values[vector.items[vector.offsets[row]]] === null;
+  const parts = texts.map((text) => known.get(text) ?? readPart(copyOf(text)));
+  const { starts, ids } = idsOf(parts);
+  const length = bounds.length - 1;
+  const firsts = new Uint32Array(length);
+  // Where nothing at all is listed, the first values alone would pass for whole lists.
+  if (first && ids.length > 0)
+    gather(new Uint32Array(first.values.map((value) => dictionary.codeOf(value))), first.codes, firsts);
+  const vector = joinLists({ values: dictionary.values, firsts, bounds, parts: codes, starts, ids });
+
+  const codesAt = (row: number) => Array.from(codes.subarray(bounds[row], bounds[row + 1]));
+  const rowsWhere = (test: (row: number) => boolean) => Array.from(firsts.keys()).filter(test);
+  const rowsWith = (fault: 'unusable' | 'implausible') =>
+    parts.some((part) => part[fault]) ? rowsWhere((row) => codesAt(row).some((code) => parts[code][fault])) : [];
   return {
     vector,
-    unusable: rowsWith((item) => item === undefined),
-    implausible: implausible ? rowsWith((item) => item != null && implausible.test(item)) : [],
-    missing: required ? Array.from(bounds.subarray(1).keys()).filter(isEmpty) : [],
+    unusable: rowsWith('unusable'),
+    implausible: rowsWith('implausible'),
+    missing: column.required ? rowsWhere((row) => listAt(vector, row).length === 0) : [],
     textAt: (row) =>
-      slotsOf(row)
+      codesAt(row)
         .map((code) => cleanText(texts[code]))
         .join(' '),
   };

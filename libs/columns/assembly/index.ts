@@ -1,4 +1,7 @@
-// Loops over whole columns. src/kernel.ts is its only caller: it lays the memory out, with 16 spare bytes after each array.
+// Loops over whole columns. src/kernel.ts lays the memory out, with 16 spare bytes after each array.
+import { wordAt } from './words';
+
+export * from './lists';
 
 /** Cuts `codes` into runs of `bytes`, and lays run k over `packed`, shifted by k * bits. */
 export function packPlanes(codes: usize, packed: usize, bytes: usize, bits: i32): void {
@@ -64,13 +67,6 @@ export function group(
   }
   for (let id: u32 = 0; id < groups; id++) store<u32>(load<u32>(used + id * 4), 0);
   return groups;
-}
-
-// @inline
-function wordAt(array: usize, width: usize, at: usize): u64 {
-  if (width == 1) return load<u8>(array + at);
-  if (width == 2) return load<u16>(array + at * 2);
-  return width == 4 ? load<u32>(array + at * 4) : load<u64>(array + at * 8);
 }
 
 /** `target[i] = source[indexes[i]]`, for elements of any of these widths. */

@@ -9,7 +9,8 @@ import {
   type Vector,
 } from './frame';
 import { bytesOf, packPlanes, unpackPlanes } from './kernel';
-import { itemsOf, offsetsOf, sizesOf } from './list';
+import { itemsOf } from './list';
+import { offsetsOf, sizesOf } from './list-kernel';
 
 // The layout is described in docs/formats.md.
 const FORMAT = 1;

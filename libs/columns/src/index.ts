@@ -10,4 +10,5 @@ export * from './frame';
 export * from './group';
 export { gather } from './kernel';
 export * from './list';
+export { joinLists, offsetsOf } from './list-kernel';
 export * from './select';

@@ -8,6 +8,9 @@ interface Exports {
   unpackPlanes(packed: number, codes: number, bytes: number, bits: number): void;
   appendDigit(keys: number, base: number, codes: number, width: number, rows: number): void;
   group(keys: number, weights: number, rows: number, slots: number, firsts: number, sums: number, used: number): number;
+  sizesOf(offsets: number, rows: number, sizes: number): number;
+  offsetsOf(sizes: number, width: number, rows: number, offsets: number): void;
+  joinLists(...arraysThenRowsAndWidth: number[]): number;
   gather(...arraysWithWidthsThenRows: number[]): void;
 }
 
@@ -21,7 +24,7 @@ const ARRAYS = SLOTS + 4 * MAX_DENSE_KEYS;
 let instance: Exports | undefined;
 
 /** Lays arrays of these sizes out in the kernel's memory, over those of the last call. */
-function layOut(...sizes: number[]): { kernel: Exports; buffer: ArrayBuffer; at: number[] } {
+export function layOut(...sizes: number[]): { kernel: Exports; buffer: ArrayBuffer; at: number[] } {
   instance ??= new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(KERNEL, 'base64')))
     .exports as unknown as Exports;
   let end = ARRAYS;

@@ -1,5 +1,19 @@
 import fc from 'fast-check';
-import { concat, decodeFrame, distinct, encodeFrame, listAt, listOf, slice, take, toRows, trim, where } from '.';
+import {
+  concat,
+  decodeFrame,
+  distinct,
+  encodeFrame,
+  joinLists,
+  listAt,
+  listOf,
+  offsetsOf,
+  slice,
+  take,
+  toRows,
+  trim,
+  where,
+} from '.';
 
 const options = { seed: 1, numRuns: 100 };
 const item = fc.integer({ min: 0, max: 400 }).map((number) => `C${number}`);
@@ -43,4 +57,34 @@ test('concat joins lists, which are missing in a frame that lacks the column', (
 test('where keeps a list of which any item is wanted', () => {
   const frame = frameOf([['X42', 'T404'], ['I10'], [], ['T404']]);
   expect(listsIn(where(frame, { causes: ['T404', null] }))).toEqual([['X42', 'T404'], [], ['T404']]);
+});
+
+test('joinLists gives what a Set of each row would', () => {
+  const values = [null, ...Array.from({ length: 300 }, (_, id) => `C${id}`)];
+  const id = fc.oneof(fc.integer({ min: 1, max: 3 }), fc.integer({ min: 1, max: 300 }));
+  const parts = fc.array(fc.array(id, { maxLength: 3 }), { minLength: 8, maxLength: 8 });
+  const rows = fc.array(fc.tuple(fc.nat(3), fc.array(fc.nat(7), { maxLength: 4 })));
+  const boundsOf = (arrays) => offsetsOf(Uint32Array.from(arrays, (array) => array.length));
+  fc.assert(
+    fc.property(parts, rows, (idsOfParts, table) => {
+      const causes = joinLists({
+        values,
+        firsts: Uint32Array.from(table, ([first]) => first),
+        bounds: boundsOf(table.map(([, own]) => own)),
+        parts: Uint8Array.from(table.flatMap(([, own]) => own)),
+        starts: boundsOf(idsOfParts),
+        ids: Uint32Array.from(idsOfParts.flat()),
+      });
+      const plainly = table.map(([first, own]) =>
+        [first, ...own.flatMap((part) => idsOfParts[part])].map((at) => values[at]),
+      );
+      const expected = listOf(plainly);
+      expect([causes.values, [...causes.items], [...causes.offsets]]).toEqual([
+        expected.values,
+        [...expected.items],
+        [...expected.offsets],
+      ]);
+    }),
+    options,
+  );
 });

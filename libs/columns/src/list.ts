@@ -9,21 +9,7 @@ import {
   type Vector,
   vectorOf,
 } from './frame';
-
-/** Where each row's items start, from how many each has. */
-export function offsetsOf(sizes: ArrayLike<number>): Uint32Array {
-  const offsets = new Uint32Array(sizes.length + 1);
-  for (let row = 0, end = 0; row < sizes.length; row++) offsets[row + 1] = end += sizes[row];
-  return offsets;
-}
-
-export function sizesOf({ offsets }: ListVector): { sizes: Codes; longest: number } {
-  let longest = 0;
-  for (let row = 1; row < offsets.length; row++) longest = Math.max(longest, offsets[row] - offsets[row - 1]);
-  const sizes = allocateCodes(longest + 1, offsets.length - 1);
-  for (let row = 0; row < sizes.length; row++) sizes[row] = offsets[row + 1] - offsets[row];
-  return { sizes, longest };
-}
+import { offsetsOf } from './list-kernel';
 
 /** A list vector of these rows. Repeats and nulls are dropped, and a row that is left empty is missing. */
 export function listOf(rows: readonly (readonly Value[])[]): ListVector {
@@ -31,7 +17,7 @@ export function listOf(rows: readonly (readonly Value[])[]): ListVector {
     .map((row) => [...new Set(row)].filter((item) => item !== null))
     .map((list): Value[] => (list.length > 0 ? list : [null]));
   const { values, codes } = vectorOf(lists.flat());
-  return { values, items: codes, offsets: offsetsOf(lists.map(({ length }) => length)) };
+  return { values, items: codes, offsets: offsetsOf(Uint32Array.from(lists, ({ length }) => length)) };
 }
 
 /** All rows' items, as one column. */

@@ -24,7 +24,7 @@ function vectorOf({ seed, distinct, longest }, length) {
   const lists = Array.from({ length }, () => [
     ...new Set(Array.from({ length: 1 + draw(longest) }, () => draw(distinct))),
   ]);
-  return { values, items: narrow(lists.flat()), offsets: offsetsOf(lists.map((list) => list.length)) };
+  return { values, items: narrow(lists.flat()), offsets: offsetsOf(Uint32Array.from(lists, (list) => list.length)) };
 }
 
 function testOf({ shape, percent, negated }, length) {
