@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Argument } from 'commander';
 import { cluster } from './lines/cluster';
 import { audiology, gzip, plain, tenfold, variants } from './lines/ingest';
 import { cassandra, first, questions, thirtyfold } from './lines/questions';
+import { rates } from './lines/rates';
 import { http, loading } from './lines/serving';
 import { stored } from './lines/stored';
 import { USUAL_DEATHS, USUAL_DIAGNOSES } from './support/data';
@@ -21,6 +22,7 @@ const LINES = [
   ...variants,
   gzip,
   stored,
+  rates,
   http,
   loading,
   audiology,

@@ -49,7 +49,7 @@ export const http: Line = {
 };
 
 /** Asks at a steady rate without waiting for answers, so that a stall counts for every request that it delays. */
-async function latenciesDuring(loading: Promise<unknown>, url: string): Promise<number[]> {
+export async function latenciesDuring(loading: Promise<unknown>, url: string): Promise<number[]> {
   let done = false;
   const settled = Promise.allSettled([loading]).then(() => (done = true));
   const probes: Promise<number | Error>[] = [];

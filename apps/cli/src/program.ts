@@ -105,6 +105,9 @@ function questionCommand(name: string, description: string): void {
 }
 
 questionCommand('query', 'Count or measure any table, as in: query deaths by=year,sex cause=drug-overdose age=25..44');
+questionCommand('life-table', 'Give a period life table, as in: life-table deaths year=2019 by=sex');
+questionCommand('excess', 'Set deaths against a baseline, as in: excess deaths from=2020-03 to=2020-12 per=total');
+questionCommand('trend', 'Fit a joinpoint trend, as in: trend deaths cause=drug-overdose by=sex');
 
 clientCommand(
   'export <table> [filters...]',

@@ -5,3 +5,4 @@ export * from './problem';
 export * from './results';
 export * from './tables';
 export * from './queries';
+export * from './rates';

@@ -58,7 +58,7 @@ export const tabularQuerySchema = z.object({
 
 export type AnswerFormat = NonNullable<z.output<typeof tabularQuerySchema>['format']>;
 
-const textSchema = (description: string) => z.string().optional().describe(description);
+export const textSchema = (description: string) => z.string().optional().describe(description);
 
 /** What every question to a table takes beside its filters. */
 export const countsOptionsSchema = tabularQuerySchema.extend({

@@ -61,6 +61,8 @@ export interface Input {
   filter(frame: Frame): Frame;
   /** The model that the analysis names. `compute` is not called until there is one. */
   model?: Predictor;
+  /** The rows of the answer to its saved query. */
+  answered?: readonly Row[];
 }
 
 export interface Output extends Remarks {
@@ -91,6 +93,16 @@ export interface Chart {
   map?: 'world' | 'us-states';
 }
 
+/** A question to a table, which an analysis asks in place of keeping summaries. Its own parameters are added to it. */
+export interface SavedQuery {
+  table: string;
+  route: 'query' | 'excess';
+  /** As they would stand in the route's address. It gets the last year that is loaded. */
+  parameters(latestYear: number): Record<string, string>;
+  /** Asks once for each of these values of a parameter, and tells their rows apart in a column. */
+  forEach?: { parameter: string; values: readonly string[]; column: string };
+}
+
 export interface Analysis {
   id: string;
   title: string;
@@ -101,6 +113,7 @@ export interface Analysis {
   /** Tables that add to the result when they are loaded. */
   uses?: readonly string[];
   summaries?: readonly Summary[];
+  query?: SavedQuery;
   model?: string;
   parameters: Record<string, Parameter>;
   /** In order. Rows are in the natural order of these columns, from the left, after any ranking. */

@@ -3,3 +3,4 @@ export * from './numbers';
 export * from './plain';
 export * from './lazy';
 export * from './ages';
+export * from './figures';

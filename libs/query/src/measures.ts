@@ -18,6 +18,11 @@ export interface MeasureKind {
 const isQuantity = ({ column }: Field) => isNumeric(column) && !column.list;
 const isOrdered = (field: Field) => isQuantity(field) || field.column.type === 'date';
 
+export const whyNoDeaths = ({ name, roles }: Table) =>
+  roles?.counts === 'deaths' ? undefined : `${name} is no table of deaths`;
+export const whyNoAges = (table: Table) =>
+  whyNoDeaths(table) ?? (fieldsOf(table).get('age')?.isAge ? undefined : `${table.name} has no age`);
+
 export const MEASURE_KINDS: readonly MeasureKind[] = [
   { name: 'share', title: 'Share', description: 'Percent of all that are selected.' },
   { name: 'sum', title: 'Sum', description: 'Of the known values, each row once.', takes: isQuantity },
@@ -30,6 +35,21 @@ export const MEASURE_KINDS: readonly MeasureKind[] = [
   },
   { name: 'min', title: 'Lowest', description: 'The lowest known value.', takes: isOrdered },
   { name: 'max', title: 'Highest', description: 'The highest known value.', takes: isOrdered },
+  // @vitalstream/rates computes those that need a population.
+  { name: 'rate', title: 'Crude rate', description: 'Deaths per 100,000 person-years.', whyNot: whyNoDeaths },
+  {
+    name: 'adjusted_rate',
+    title: 'Age-adjusted rate',
+    description: 'The rate in a standard population.',
+    whyNot: whyNoAges,
+  },
+  {
+    name: 'ypll',
+    title: 'Years of life lost',
+    description: 'Before the age of 75, or of `before`.',
+    whyNot: whyNoAges,
+  },
+  { name: 'life_expectancy', title: 'Life expectancy', description: 'At birth, from a life table.', whyNot: whyNoAges },
 ];
 
 const MAX_MEASURES = 20;

@@ -27,6 +27,8 @@ export interface Selection {
   ageBands?: readonly number[];
   /** Without bands, `age` is grouped as the single age or null, and `age=null` asks for rows without a single age. */
   singleAges?: boolean;
+  /** Whether a partly covered year would mislead; otherwise it does only where the years are filtered or grouped. */
+  needsWholeYears?: boolean;
 }
 
 /** Such as `share`, or `mean` of the column `age`. */

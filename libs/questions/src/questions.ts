@@ -1,9 +1,11 @@
 import type { AnswerFormat, Counts, Profile } from '@vitalstream/contract';
-import type { Analysis } from '@vitalstream/declarations';
-import { type Parameters, readQuery, splitOptions } from '@vitalstream/query';
+import { type Analysis, findTable } from '@vitalstream/declarations';
+import { fieldsOf, type Parameters, readQuery, splitOptions } from '@vitalstream/query';
 import { present, type Publication, type PublishedTable, type Scanned, scansFor } from '@vitalstream/results';
+import * as z from 'zod';
 import type { QuestionKind } from './kinds';
 import { profileTable } from './profile-table';
+import { answerSaved } from './saved-queries';
 import type { TableScanner } from './table-scanner';
 import type { TableViews } from './table-views';
 
@@ -25,13 +27,26 @@ export class Questions {
   ) {}
 
   async prepare(kind: QuestionKind, name: string, parameters: Parameters): Promise<Prepared<Counts>> {
-    const [options, filters] = splitOptions(kind.options, parameters);
-    const found = [await this.views.find(name)];
-    for (const other of kind.uses?.(found[0].table, options) ?? []) found.push(await this.views.find(other, found));
+    return this.prepareFor(kind, await this.views.find(name), parameters);
+  }
+
+  private async prepareFor(
+    kind: QuestionKind,
+    asked: PublishedTable,
+    parameters: Parameters,
+  ): Promise<Prepared<Counts>> {
+    const yielding = kind.yields?.(parameters).filter((name) => fieldsOf(asked.table).has(name)) ?? [];
+    const shape = Object.entries(kind.options.shape).filter(([name]) => !yielding.includes(name));
+    const schema = yielding.length > 0 ? z.object(Object.fromEntries(shape)) : kind.options;
+    const [options, filters] = splitOptions(schema, parameters);
+    const found = [asked];
+    for (const name of kind.uses?.(asked.table, options) ?? [])
+      found.push(...(await this.views.findIfAny(name, found)));
     const answer = async (signal: AbortSignal) => {
       const [view, ...others] = found.map((each) => this.views.view({ ...each, signal }));
-      const query = await readQuery(view, options, filters, Object.keys(kind.options.shape));
-      return present(await kind.answer({ view, query, options, others }), query, found[0], found.slice(1));
+      const query = await readQuery(view, options, filters, Object.keys(schema.shape));
+      const run = this.scanner.runner(signal);
+      return present(await kind.answer({ view, query, options, others, run }), query, asked, found.slice(1));
     };
     return { key: keyOf(found), format: options.format as AnswerFormat | undefined, answer };
   }
@@ -44,12 +59,21 @@ export class Questions {
   /** What an analysis needs from the stored rows for these parameters; undefined when its summaries are enough. */
   scansFor(analysis: Analysis, publication: Publication, parameters: Parameters) {
     const scans = scansFor(analysis, publication, parameters);
+    const { query } = analysis;
+    if (query) {
+      const asked = { publication, table: findTable([publication.dataset], query.table).table };
+      return async (signal: AbortSignal): Promise<Scanned> => ({
+        answer: await answerSaved(query, publication, parameters, async (kind, all) =>
+          (await this.prepareFor(kind, asked, all)).answer(signal),
+        ),
+      });
+    }
     if (scans.length === 0) return undefined;
     return async (signal: AbortSignal): Promise<Scanned> => {
       const scanned = new Map();
       for (const { id, table, plan } of scans)
         scanned.set(id, await this.scanner.scan({ publication, table, signal }, plan));
-      return scanned;
+      return { summaries: scanned };
     };
   }
 }

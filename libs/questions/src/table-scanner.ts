@@ -2,6 +2,7 @@ import type { Frame } from '@vitalstream/columns';
 import { refOf } from '@vitalstream/declarations';
 import { type LoadStore, segmentsOf } from '@vitalstream/loads';
 import type { Plan } from '@vitalstream/query';
+import type { Asked } from '@vitalstream/rates';
 import type { PartTask, PublishedTable } from '@vitalstream/results';
 import { bytesOfPart, type TablePart } from '@vitalstream/summaries';
 import { mapLimited, type Workers } from '@vitalstream/workers';
@@ -55,6 +56,14 @@ export class TableScanner {
         yield await this.run(reading, task, part, job);
       }
     }
+  }
+
+  /** Runs a question's own tasks, until it is given up. */
+  runner(signal: AbortSignal): Asked<unknown>['run'] {
+    return (task, input) => {
+      signal.throwIfAborted();
+      return this.workers.run(task, input);
+    };
   }
 
   private run<Job, Output>(

@@ -1,5 +1,6 @@
 import type { Frame } from '@vitalstream/columns';
 import { type Catalogue, findTable } from '@vitalstream/declarations';
+import { NotFound } from '@vitalstream/errors';
 import type { Plan, TableView } from '@vitalstream/query';
 import type { Publication, PublishedTable } from '@vitalstream/results';
 import type { Publications } from '@vitalstream/snapshots';
@@ -29,6 +30,14 @@ export class TableViews {
     const publication =
       found.map((each) => each.publication).find(isOfDataset) ?? (await this.publications.current(dataset));
     return { publication, table: findTable([publication.dataset], name).table };
+  }
+
+  /** For a table that a question can do without, or refuses in words of its own. */
+  findIfAny(name: string, found: readonly PublishedTable[]): Promise<PublishedTable[]> {
+    return this.find(name, found).then(
+      (table) => [table],
+      (error: unknown) => (error instanceof NotFound ? [] : Promise.reject(error)),
+    );
   }
 
   /** For one question. It runs no plan twice. */

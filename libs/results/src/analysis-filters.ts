@@ -1,4 +1,5 @@
 import { type CodedVector, countBy, type Frame, select, toRows, where } from '@vitalstream/columns';
+import type { Counts } from '@vitalstream/contract';
 import {
   type Analysis,
   type Count,
@@ -30,8 +31,15 @@ import type { Publication } from './publication';
 
 const MAX_SUMMARY_ROWS = 2_000_000;
 
-/** The results of `scansFor`, by their ids. */
-export type Scanned = ReadonlyMap<string, Frame>;
+export type SavedAnswer = Pick<Counts, 'rows' | 'notes' | 'cautions' | 'leftOut' | 'partialYears'>;
+
+/** What an analysis gets from the stored rows. */
+export interface Scanned {
+  /** The results of `scansFor`, by their ids. */
+  summaries?: ReadonlyMap<string, Frame>;
+  /** The answer to its saved query. */
+  answer?: SavedAnswer;
+}
 
 const scanningFilters = ({ filters }: Arguments, { table }: Count): Filter[] =>
   filters.filter(({ parameter }) => parameter.scans?.table === table).map(({ filter }) => filter);
@@ -73,7 +81,7 @@ export class AnalysisFilters {
   summary(summary: Summary): Frame {
     const filters = isCount(summary) ? scanningFilters(this.read, summary) : [];
     if (!isCount(summary) || filters.length === 0) return this.publication.summary(summary);
-    const frame = this.scanned?.get(summaryId(summary));
+    const frame = this.scanned?.summaries?.get(summaryId(summary));
     if (!frame) throw new Error(`The filter on ${filters[0].column} needs a scan of ${summary.table}, and got none.`);
     return where(frame, summary.where ?? {}, [...summary.by, ...filters.map(verdictName)]);
   }

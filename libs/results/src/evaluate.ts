@@ -38,14 +38,16 @@ export function evaluate(
     parameters,
     model,
     tables: publication,
+    answered: scanned?.answer?.rows,
     summary: (summary) => filters.summary(summary),
     filter: (frame) => filters.filter(frame),
   };
   const output: Output = provenance.missing.length > 0 ? { rows: [] } : compute(analysis, input);
   const columns = { ...analysis.columns, ...analysis.columnsFor?.(parameters) };
   const { table } = findTable([publication.dataset], analysis.needs[0] ?? publication.dataset.tables[0].name);
-  const unjudged = filters.remarks(table, output.leftOut);
-  const partial = filters.partialYears(table, columns.year && output.rows.map(({ year }) => year));
+  // A saved query's answer has accounted for its filters and years itself.
+  const unjudged = scanned?.answer ?? filters.remarks(table, output.leftOut);
+  const partial = scanned?.answer ?? filters.partialYears(table, columns.year && output.rows.map(({ year }) => year));
   const { ranking } = analysis;
   const measure = typeof ranking?.by === 'function' ? ranking.by(parameters) : ranking?.by;
   const cut = limit ?? ranking?.limit;

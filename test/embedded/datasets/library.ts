@@ -78,8 +78,8 @@ export class Library {
     const dataset = findDataset(DATASETS, datasetId);
     const [analysis, publication] = [findAnalysis(dataset, analysisId), this.publish(dataset)];
     const scans = scansFor(analysis, publication, query);
-    const scanned = new Map(scans.map(({ id, table, plan }) => [id, scanFrame(table, this.rowsOf(table), plan)]));
-    return evaluate(analysis, publication, { query, model, scanned });
+    const summaries = new Map(scans.map(({ id, table, plan }) => [id, scanFrame(table, this.rowsOf(table), plan)]));
+    return evaluate(analysis, publication, { query, model, scanned: { summaries } });
   }
 
   /** A result's rows as lists of their values, without labels. `names` picks the columns. */

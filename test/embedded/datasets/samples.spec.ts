@@ -9,8 +9,11 @@ async function filesOf(options) {
   return [...sampleFiles(options)].map(({ content }) => Buffer.concat([...content].map((piece) => Buffer.from(piece))));
 }
 
+// Saved queries need the threads of a server, and rates.spec.ts asks them.
 const resultsOf = (library, { id, analyses }) =>
-  analyses.map((analysis) => library.result(`${id}/${analysis.id}`, QUERIES[analysis.id], MODEL));
+  analyses
+    .filter(({ query }) => !query)
+    .map((analysis) => library.result(`${id}/${analysis.id}`, QUERIES[analysis.id], MODEL));
 
 describe.each(DATASETS.map((dataset) => [dataset.id, dataset] as const))('the samples of %s', (only, dataset) => {
   const library = new Library();

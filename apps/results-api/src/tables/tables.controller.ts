@@ -1,7 +1,7 @@
 import { Controller, Inject, Req, Res } from '@nestjs/common';
 import { exportQuerySchema, profileSchema } from '@vitalstream/contract';
 import { Route } from '@vitalstream/http';
-import { COUNTS, QUERY } from '@vitalstream/questions';
+import { COUNTS, EXCESS, LIFE_TABLE, QUERY, TREND } from '@vitalstream/questions';
 import type { FastifyReply } from 'fastify';
 import { FILE_MEDIA } from '../representations';
 import { questionRoute, tableRoute } from './table-routes';
@@ -19,6 +19,21 @@ export class TablesController {
   @Route(questionRoute(QUERY))
   query(@Req() request: TableRequest, @Res() reply: FastifyReply): Promise<void> {
     return this.tables.answer(QUERY, request, reply);
+  }
+
+  @Route(questionRoute(LIFE_TABLE))
+  lifeTable(@Req() request: TableRequest, @Res() reply: FastifyReply): Promise<void> {
+    return this.tables.answer(LIFE_TABLE, request, reply);
+  }
+
+  @Route(questionRoute(EXCESS))
+  excess(@Req() request: TableRequest, @Res() reply: FastifyReply): Promise<void> {
+    return this.tables.answer(EXCESS, request, reply);
+  }
+
+  @Route(questionRoute(TREND))
+  trend(@Req() request: TableRequest, @Res() reply: FastifyReply): Promise<void> {
+    return this.tables.answer(TREND, request, reply);
   }
 
   @Route(questionRoute(COUNTS))

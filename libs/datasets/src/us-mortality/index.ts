@@ -2,6 +2,7 @@ import type { Dataset } from '@vitalstream/declarations';
 import { CAUSES } from './analyses/causes';
 import { COUNTS } from './analyses/counts';
 import { deathRates } from './analyses/death-rates';
+import { SAVED_QUERIES } from './analyses/saved';
 import { deaths } from './deaths';
 import { usPopulationByAge, usPopulationByRace } from './finer-populations';
 import { codeLabels, icd10Titles } from './labels';
@@ -40,5 +41,5 @@ export const usMortality: Dataset = {
     { title: 'Any list of ICD-10 codes with the header Code,Description', tables: ['icd10_titles'] },
   ],
   tables: [deaths, usPopulation, usPopulationByAge, usPopulationByRace, codeLabels, icd10Titles],
-  analyses: [...CAUSES, deathRates, ...COUNTS],
+  analyses: [...CAUSES, deathRates, ...COUNTS, ...SAVED_QUERIES],
 };

@@ -85,6 +85,25 @@ export function planOf(table: Table, selection: Selection, weight?: string): Pla
 export const isHidden = ({ columns }: Frame, row: number) =>
   'hidden' in columns && valueAt(columns.hidden, row) === true;
 
+/** The groups in a scan of `planOf`. */
+export function cellsIn(
+  table: Table,
+  selection: Selection,
+  scanned: Frame,
+  maxGroups = Infinity,
+): Omit<Cells, 'total'> {
+  const { kept, ...unjudged } = applyVerdicts(scanned, selection.filters, (row) => !isHidden(scanned, row));
+  const { ids, firsts } = groupsOf(kept, groupKeyNames(selection));
+  if (firsts.length > maxGroups) throw new TooManyGroups(maxGroups);
+  const groupAt = groupReader(table, selection, kept);
+  const rows = Array.from(firsts, (first): Row => Object.assign(groupAt(first), { count: null, hidden: 0 }));
+  for (let at = 0; at < kept.length; at++) {
+    const [row, measure] = [rows[ids[at]], isHidden(kept, at) ? 'hidden' : 'count'];
+    row[measure] = Number(row[measure]) + (kept.weights?.[at] ?? 1);
+  }
+  return { ...unjudged, rows };
+}
+
 /** Counts a selection by any number of columns. A row counts as its `weight`; with null, as one. */
 export async function cellsOf(
   view: TableView,
@@ -95,15 +114,7 @@ export async function cellsOf(
   const scanned = await view.scan(planOf(table, selection, weight ?? undefined)).catch((error: unknown) => {
     throw error instanceof TooManyGroups ? new TooManyGroups(MAX_GROUPS) : error;
   });
-  const { kept, ...unjudged } = applyVerdicts(scanned, selection.filters, (row) => !isHidden(scanned, row));
-  const { ids, firsts } = groupsOf(kept, groupKeyNames(selection));
-  if (firsts.length > MAX_GROUPS) throw new TooManyGroups(MAX_GROUPS);
-  const groupAt = groupReader(table, selection, kept);
-  const rows = Array.from(firsts, (first): Row => Object.assign(groupAt(first), { count: null, hidden: 0 }));
-  for (let at = 0; at < kept.length; at++) {
-    const [row, measure] = [rows[ids[at]], isHidden(kept, at) ? 'hidden' : 'count'];
-    row[measure] = Number(row[measure]) + (kept.weights?.[at] ?? 1);
-  }
+  const { rows, ...unjudged } = cellsIn(table, selection, scanned, MAX_GROUPS);
   // By a list, a row counts under each of its items, so the whole takes a count of its own.
   if (selection.by.some((name) => fieldOf(table, name).column.list)) {
     return { ...(await cellsOf(view, { ...selection, by: [] }, weight)), rows };

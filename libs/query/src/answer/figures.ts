@@ -32,18 +32,18 @@ const HIDDEN = count('Hidden rows', {
 /** The rows of a table of people stay rows, as its numbers have a column of their own. */
 const weightOf = ({ roles }: Table) => (roles?.counts === 'deaths' && roles.count) || null;
 
-function countColumn(table: Table): Column {
+export function countColumn(table: Table): Column {
   const [title, weight] = [nounOf(table) === 'death' ? 'Deaths' : 'Rows', weightOf(table)];
   return weight && table.columns[weight].type === 'number' ? decimal(title) : count(title);
 }
 
 async function partialYearsIn(
   view: TableView,
-  { filters, by }: Selection,
+  { filters, by, needsWholeYears }: Selection,
   rows: readonly Row[],
 ): Promise<PartialYears> {
   const columns = coverageColumnsOf(view.table);
-  const isAboutYears = by.includes('year') || filters.some(({ column }) => column === 'year');
+  const isAboutYears = needsWholeYears ?? (by.includes('year') || filters.some(({ column }) => column === 'year'));
   if (columns.length === 0 || !isAboutYears) return { partialYears: [], cautions: [] };
   const coverage = await cellsOf(view, { filters: [], by: columns }, weightOf(view.table));
   const shown = by.includes('year') ? [{ column: 'year', values: rows.map(({ year }) => year), ranges: [] }] : [];

@@ -87,6 +87,13 @@ export const COUNTS: Analysis[] = [
     from: SUICIDES,
     by: ['year'],
     charts: [{ kind: 'column', x: 'year', y: ['deaths'] }],
+    compute: ({ filter, summary }) => ({
+      rows: countedRows(filter(summary(SUICIDES)), ['year'], 'deaths'),
+      notes: [
+        'These are counted by the manner on the certificate. NCHS counts suicides by their underlying cause, which ' +
+          'gives slightly different figures: query deaths with cause=suicide for those.',
+      ],
+    }),
   }),
   deathTally({
     id: 'deaths-by-weekday',
