@@ -1,15 +1,16 @@
 import { Module } from '@nestjs/common';
-import { LedgerModule, LoadsModule, SnapshotsModule } from '@vitalstream/service';
+import { LedgerModule, LoadsModule, SchemasModule, SnapshotsModule } from '@vitalstream/service';
 import { Admission } from './admission';
 import { ChangesController } from './changes.controller';
 import { ChunkKeeper } from './chunk-keeper';
 import { Publisher } from './publisher';
+import { ServedTables } from './served-tables';
 import { SnapshotWriter } from './snapshot-writer';
 import { Sweeper } from './sweeper';
 
 @Module({
-  imports: [LedgerModule, LoadsModule, SnapshotsModule],
+  imports: [SchemasModule, LedgerModule, LoadsModule, SnapshotsModule],
   controllers: [ChunkKeeper, ChangesController],
-  providers: [Admission, Publisher, SnapshotWriter, Sweeper],
+  providers: [ServedTables, Admission, Publisher, SnapshotWriter, Sweeper],
 })
 export class AggregatorModule {}

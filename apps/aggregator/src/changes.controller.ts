@@ -1,6 +1,6 @@
 import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bus, Message } from '@vitalstream/bus';
-import { Catalogue, type Dataset } from '@vitalstream/declarations';
+import { Catalogue } from '@vitalstream/declarations';
 import { type Heads, requestPublication } from '@vitalstream/messages';
 import { isOutdated } from '@vitalstream/results';
 import { BUS, OnMessage, Routines } from '@vitalstream/service';
@@ -38,9 +38,9 @@ export class ChangesController implements OnApplicationBootstrap {
   /** One run at a time for each data set. A run that has not begun will see this change too, so none is queued behind it. */
   @OnMessage({ topic: 'publish', group: 'aggregator', concurrency: REQUESTS_AT_ONCE })
   async onChange({ head }: Message<Heads['publish']>): Promise<void> {
-    const dataset = this.catalogue.dataset(head.dataset);
-    const queue = this.queues.get(dataset.id) ?? { last: Promise.resolve(), waiting: false };
-    this.queues.set(dataset.id, queue);
+    const { dataset } = head;
+    const queue = this.queues.get(dataset) ?? { last: Promise.resolve(), waiting: false };
+    this.queues.set(dataset, queue);
     if (queue.waiting) return;
     queue.waiting = true;
     const run = () => {
@@ -50,8 +50,8 @@ export class ChangesController implements OnApplicationBootstrap {
     await (queue.last = queue.last.then(run, run));
   }
 
-  private async catchUp(dataset: Dataset): Promise<void> {
-    const admitted = await this.admission.decideAll(dataset.id);
+  private async catchUp(dataset: string): Promise<void> {
+    const admitted = await this.admission.decideAll(dataset);
     try {
       await this.publisher.publish(dataset);
     } finally {

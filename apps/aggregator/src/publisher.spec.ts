@@ -4,11 +4,13 @@ import { Catalogue } from '@vitalstream/declarations';
 import { Ledger } from '@vitalstream/ledger';
 import { Inventory, LoadStore } from '@vitalstream/loads';
 import { defaultResults, NO_MANIFEST } from '@vitalstream/results';
+import { SchemaStore } from '@vitalstream/schema-store';
 import { readSettings } from '@vitalstream/settings';
 import { Assembler, Publications } from '@vitalstream/snapshots';
 import { SqliteStore } from '@vitalstream/store';
 import { log } from '@vitalstream/telemetry';
 import { Publisher } from './publisher';
+import { ServedTables } from './served-tables';
 import { SnapshotWriter } from './snapshot-writer';
 
 const catalogue = new Catalogue(DATASETS);
@@ -30,12 +32,18 @@ test('an analysis that fails is logged, and does not hold up the publication', a
     workers,
     readSettings({}, {}),
   );
-  const publisher = new Publisher(ledger, publications, writer, new MemoryBus());
+  const publisher = new Publisher(
+    ledger,
+    publications,
+    writer,
+    new MemoryBus(),
+    new ServedTables(catalogue, new SchemaStore(store, catalogue), ledger),
+  );
   const outdated = { ...NO_MANIFEST, id: 'old', version: 1, fingerprint: 'of another release' };
   await publications.write(outdated, new Uint8Array(1), {});
   await publications.move('audiology', undefined, outdated);
 
-  await publisher.publish(catalogue.dataset('audiology'));
+  await publisher.publish('audiology');
 
   expect(await publications.pointer('audiology')).toMatchObject({ version: 2 });
   expect(logged).toHaveBeenCalledWith(expect.objectContaining({ reason: 'a bug' }), expect.any(String));

@@ -5,7 +5,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Bus } from '@vitalstream/bus';
-import type { Dataset } from '@vitalstream/declarations';
 import { messageOf, Unavailable } from '@vitalstream/errors';
 import { type FileEntry, isPublished, Ledger, sameSources, sourcesOf } from '@vitalstream/ledger';
 import { DataGone } from '@vitalstream/loads';
@@ -14,6 +13,7 @@ import { isOutdated, type PublishedLoad } from '@vitalstream/results';
 import { BUS } from '@vitalstream/service';
 import { isOfFormat1, Publications } from '@vitalstream/snapshots';
 import { log, metrics } from '@vitalstream/telemetry';
+import { ServedTables } from './served-tables';
 import { SnapshotWriter } from './snapshot-writer';
 
 @Injectable()
@@ -26,38 +26,43 @@ export class Publisher {
     @Inject(Publications) private readonly publications: Publications,
     @Inject(SnapshotWriter) private readonly writer: SnapshotWriter,
     @Inject(BUS) private readonly bus: Bus,
+    @Inject(ServedTables) private readonly tables: ServedTables,
   ) {}
 
-  async publish(dataset: Dataset): Promise<void> {
-    while (!(await this.tryToPublish(dataset)));
+  async publish(id: string): Promise<void> {
+    while (!(await this.tryToPublish(id)));
   }
 
   /** False if another replica moved the pointer first. It is read before the ledger, so it never moves back in time. */
-  private async tryToPublish(dataset: Dataset): Promise<boolean> {
-    const pointer = await this.publications.pointer(dataset.id);
-    const waiting = await this.waitingIn(dataset.id);
+  private async tryToPublish(id: string): Promise<boolean> {
+    const pointer = await this.publications.pointer(id);
+    const waiting = await this.waitingIn(id);
     const previous = await this.publications.manifest(pointer.id);
-    const sources = isOfFormat1(previous)
-      ? sourcesOf(await this.ledger.all(), dataset.id)
-      : await this.ledger.sourcesAfter(dataset.id, previous.sources, waiting);
+    const counting = isOfFormat1(previous)
+      ? sourcesOf(await this.ledger.all(), id)
+      : await this.ledger.sourcesAfter(id, previous.sources, waiting);
+    const served = await this.tables.of(id, counting);
+    // The file that the table waits for will ask again.
+    if (!served) return true;
+    const { dataset, sources } = served;
     const isStale = isOutdated(dataset, previous) || isOfFormat1(previous) || !sameSources(sources, previous.sources);
     if (!isStale && waiting.length === 0) return true;
     let manifest = previous;
     try {
       if (isStale) manifest = await this.writer.write(dataset, previous, sources, pointer.fence);
-      this.failed.delete(dataset.id);
+      this.failed.delete(id);
     } catch (error) {
-      if (!this.failsAgain(dataset.id, sources, error)) throw error;
-      await this.noteFailure(dataset.id, waiting, messageOf(error));
+      if (!this.failsAgain(id, sources, error)) throw error;
+      await this.noteFailure(id, waiting, messageOf(error));
       // As an outage it would be retried for ever, and such messages would crowd out those of other data sets.
       throw error instanceof DataGone ? new Error(error.message) : error;
     }
     // Moving it to the same snapshot still fences off a slower replica that saw the ledger before these changes.
-    if (!(await this.publications.move(dataset.id, pointer.stored, manifest))) return false;
-    for (const entry of waiting) await this.markPublished(entry, dataset.id);
+    if (!(await this.publications.move(id, pointer.stored, manifest))) return false;
+    for (const entry of waiting) await this.markPublished(entry, id);
     if (isStale) {
-      log.info({ dataset: dataset.id, version: manifest.version }, 'published');
-      await send(this.bus, 'published', dataset.id, { dataset: dataset.id, version: manifest.version });
+      log.info({ dataset: id, version: manifest.version }, 'published');
+      await send(this.bus, 'published', id, { dataset: id, version: manifest.version });
     }
     return true;
   }

@@ -4,6 +4,7 @@ import { checkName, isTemporary } from '@vitalstream/bucket';
 import { codeOf, Invalid } from '@vitalstream/errors';
 import { isEmptyFile, isJobPart } from '@vitalstream/formats';
 import { joinOptions, OPTIONS_SUFFIX } from '@vitalstream/ledger';
+import { tableOfSchemaFile } from '@vitalstream/schemas';
 import { BUILT_IN } from './catalogue';
 
 export interface LocalFile {
@@ -46,7 +47,7 @@ async function filesAt(given: string): Promise<Omit<LocalFile, 'options'>[]> {
   return withRows.length > 0 ? withRows : files;
 }
 
-/** The files at these paths, in order. `stated` options win over those beside a file. */
+/** The files at these paths, in order, but for schemas, which come first. `stated` options win over those beside a file. */
 export async function findFiles(paths: readonly string[], stated = ''): Promise<LocalFile[]> {
   const found = new Map<string, LocalFile>();
   for (const given of paths.filter((file) => !file.endsWith(OPTIONS_SUFFIX))) {
@@ -64,5 +65,6 @@ export async function findFiles(paths: readonly string[], stated = ''): Promise<
       });
     }
   }
-  return [...found.values()];
+  const isSchema = ({ name }: LocalFile) => Number(tableOfSchemaFile(name) !== undefined);
+  return [...found.values()].sort((a, b) => isSchema(b) - isSchema(a));
 }

@@ -18,10 +18,10 @@ import { isCluster, type ServiceName, type Settings } from '@vitalstream/setting
 import { openStore, type Store, StoreDamaged } from '@vitalstream/store';
 import { log } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
-import { BUILT_IN } from './catalogue';
 import { installation } from './installation';
 import { optionalBucket, optionalBus, patiently } from './patience';
 import { loadServices } from './services';
+import { catalogueOf } from './stored-catalogue';
 
 @Module({})
 class HostModule {}
@@ -74,7 +74,7 @@ export class Host {
     const bucket = withBucket ? await openIt(() => openBucket(settings), settings.bucket) : undefined;
     const resources = {
       installation,
-      catalogue: BUILT_IN,
+      catalogue: catalogueOf(store),
       settings,
       bus,
       store,

@@ -2,6 +2,7 @@ import { stampOf } from '@vitalstream/bucket';
 import type { FileRecord } from '@vitalstream/contract';
 import { describeFiles, isSettled, Ledger, progressOf, Rereading, Staleness } from '@vitalstream/ledger';
 import { send } from '@vitalstream/messages';
+import { tableOfSchemaFile } from '@vitalstream/schemas';
 import type { Resources } from '@vitalstream/service';
 import type { LocalFile } from './find-files';
 
@@ -66,6 +67,8 @@ export class InPlaceLoader {
       await this.ledger.receive(name, async () => ({ stamp, path, size, options }));
       this.stamps.set(name, stamp);
       await send(this.resources.bus, 'dropped', name, { file: name });
+      // The files that follow a schema are read by it.
+      if (tableOfSchemaFile(name)) await this.ledger.waitFor(name, (entry) => !entry?.latest || isSettled(entry));
     }
   }
 }

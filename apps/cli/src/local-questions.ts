@@ -3,7 +3,7 @@ import { Exports, Questions, TableScanner, TableViews } from '@vitalstream/quest
 import type { Settings } from '@vitalstream/settings';
 import { Assembler, Publications } from '@vitalstream/snapshots';
 import type { Store } from '@vitalstream/store';
-import { BUILT_IN } from './catalogue';
+import { catalogueOf } from './stored-catalogue';
 import { startThreads } from './threads';
 
 /** Ctrl-C ends the whole process, so a command's question needs no signal of its own. */
@@ -11,7 +11,7 @@ export const UNTIL_DONE = new AbortController().signal;
 
 /** What answers questions from a store without a server. Threads start only if a question needs them. */
 export function questionsOn(store: Store, settings: Settings) {
-  const catalogue = BUILT_IN;
+  const catalogue = catalogueOf(store);
   const [loads, workers] = [new LoadStore(store), startThreads(settings, { lazy: true })];
   const assembler = new Assembler(loads, workers);
   const publications = new Publications(store, catalogue, assembler);

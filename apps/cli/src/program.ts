@@ -83,6 +83,8 @@ clientCommand(
       'point',
     ]),
   )
+  .option('--table <name>', 'Load them as this table of your own')
+  .option('--year <year>', 'For files of your own whose rows have no year')
   .action(async (paths, flags) => (await import('./commands/ingest')).ingest(paths, clientSettings(flags), flags));
 
 clientCommand(

@@ -7,12 +7,14 @@ import { type Member, parseOptions, type RandomAccess, readMembers } from '@vita
 import { checkNotEmpty, type FileVersion, type Load, type Readers } from '@vitalstream/ledger';
 import { chunkKey, send } from '@vitalstream/messages';
 import { cutChunks } from '@vitalstream/scanner';
+import { conventionsOf, decodeSpec } from '@vitalstream/schemas';
 import { MAX_CHUNK_BYTES } from '@vitalstream/settings';
 import { fingerprintOf } from '@vitalstream/summaries';
 import { metrics } from '@vitalstream/telemetry';
 import type { BufferPool } from './buffer-pool';
 import type { ChunkWindow } from './chunk-window';
 import type { Lease } from './lease';
+import type { OwnTables } from './own-tables';
 
 const OPENING_BYTES = 1 << 16;
 /** The file's entry holds its warnings, and must stay small. */
@@ -51,7 +53,7 @@ export class FileCutter {
   }
 
   /** Returns once every chunk is stored. */
-  async cut(object: RandomAccess): Promise<void> {
+  async cut(object: RandomAccess, own: OwnTables): Promise<void> {
     const watched: RandomAccess = {
       size: object.size,
       read: async (into, position) => {
@@ -62,7 +64,8 @@ export class FileCutter {
       },
     };
     const members = readMembers(watched, this.lease.file, {
-      tables: this.outlet.catalogue.tables,
+      tables: own.candidates,
+      describe: (table) => own.describe(table),
       conventions: parseOptions(this.lease.version.options),
       warn: (text) => void (this.warnings.length < MAX_WARNINGS && this.warnings.push({ text })),
     });
@@ -102,10 +105,14 @@ export class FileCutter {
   }
 
   /** The load is in the ledger before its first chunk is sent, since the aggregator drops chunks of unknown loads. */
-  private async openLoad({ name, reading, firstLine, extra, sample }: Member, firstChunk: Uint8Array): Promise<Load> {
+  private async openLoad(
+    { name, reading, notices = [], firstLine, extra, sample }: Member,
+    firstChunk: Uint8Array,
+  ): Promise<Load> {
     const { version } = this.lease;
     const { dataset, table } = this.outlet.catalogue.table(reading.spec ?? reading.table);
     const absent = absentColumns(planOf(this.outlet.catalogue, reading));
+    const own = reading.spec && decodeSpec(reading.spec);
     const load: Load = {
       id: `${version.id}-${version.starts}-${this.loads.length}`,
       member: name,
@@ -115,17 +122,20 @@ export class FileCutter {
       table: table.name,
       revision: table.revision,
       spec: table.spec?.hash,
+      edition: own?.edition,
       fingerprint: fingerprintOf(dataset),
       firstLine: reading.dialect.kind === 'delimited' && reading.dialect.numbered ? null : firstLine,
       opening: `${version.size}-${createHash('sha256').update(firstChunk.subarray(0, OPENING_BYTES)).digest('hex').slice(0, 16)}`,
       chunks: 0,
       tally: emptyTally(),
       columns: [],
-      conventions: [reading.conventions.dateOrder, reading.conventions.decimalMark].join(' '),
+      conventions: own
+        ? conventionsOf(own)
+        : [reading.conventions.dateOrder, reading.conventions.decimalMark].join(' '),
       warnings:
         absent.length > 0
           ? [{ text: `The file lacks these columns, which are missing in its rows: ${absent.join(', ')}.` }]
-          : [],
+          : [...notices],
     };
     this.loads.push(load);
     await this.lease.report(() => this.progress());

@@ -6,6 +6,7 @@ import { Refusal, Unavailable } from '@vitalstream/errors';
 import { checkCrashes, datasetsOf, Staleness } from '@vitalstream/ledger';
 import { LoadStore } from '@vitalstream/loads';
 import { requestPublication } from '@vitalstream/messages';
+import { tableOfSchemaFile } from '@vitalstream/schemas';
 import { BUCKET, BUS, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { log } from '@vitalstream/telemetry';
@@ -13,6 +14,7 @@ import { BufferPool } from './buffer-pool';
 import { ChunkWindow } from './chunk-window';
 import { FileCutter } from './file-cutter';
 import { type Lease, LeaseLost } from './lease';
+import { UserFiles } from './user-files';
 
 const REPORT_MS = 250;
 
@@ -28,6 +30,7 @@ export class FileReader {
     @Inject(BUCKET) private readonly bucket: Bucket | null,
     @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(Routines) private readonly routines: Routines,
+    @Inject(UserFiles) private readonly userFiles: UserFiles,
   ) {}
 
   async read(lease: Lease): Promise<void> {
@@ -55,8 +58,11 @@ export class FileReader {
     }, REPORT_MS);
     try {
       checkCrashes(version);
+      const described = tableOfSchemaFile(file);
+      if (described !== undefined) return await this.readSchema(lease, described, cutter);
+      const own = await this.userFiles.tablesFor(lease);
       const object = await this.open(lease);
-      await cutter.cut(object).finally(() => object.close());
+      await cutter.cut(object, own).finally(() => object.close());
       await lease.seal(cutter.progress());
       await requestPublication(this.bus, datasetsOf({ ...version, ...cutter.progress() }));
     } catch (error) {
@@ -67,6 +73,16 @@ export class FileReader {
       clearInterval(reporter);
       this.routines.signal.removeEventListener('abort', stop);
     }
+  }
+
+  private async readSchema(lease: Lease, table: string, cutter: FileCutter): Promise<void> {
+    // Read again unasked, it would undo what has been stated through the API since.
+    if (!lease.version.rereads) {
+      const object = await this.open(lease);
+      await this.userFiles.stateSchema(table, object).finally(() => object.close());
+    }
+    await lease.settleSchema(table, cutter.progress());
+    log.info({ file: lease.file, table }, 'stated a schema');
   }
 
   private open({ file, version: { path, stamp, size } }: Lease): Promise<OpenObject> {
@@ -84,7 +100,10 @@ export class FileReader {
         ? new Unavailable('The file is still being written.')
         : new Refusal('The file changed or went away before it was read to its end. Load it again.', 'changed');
     }
-    if (!(error instanceof Unavailable)) return lease.refuse(error, cutter.progress());
+    if (!(error instanceof Unavailable)) {
+      const { error: cause, freeName } = await this.userFiles.withOffer(error, lease);
+      return lease.refuse(cause, { ...cutter.progress(), freeName });
+    }
     await lease.release().catch(() => {});
     throw error;
   }

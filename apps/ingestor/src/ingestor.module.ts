@@ -1,13 +1,14 @@
 import { Module } from '@nestjs/common';
-import { LedgerModule, LoadsModule } from '@vitalstream/service';
+import { LedgerModule, LoadsModule, SchemasModule } from '@vitalstream/service';
 import { BucketWatcher } from './bucket-watcher';
 import { Dispatcher } from './dispatcher';
 import { FileReader } from './file-reader';
 import { StaleFiles } from './stale-files';
+import { UserFiles } from './user-files';
 
 @Module({
-  imports: [LedgerModule, LoadsModule],
+  imports: [SchemasModule, LedgerModule, LoadsModule],
   controllers: [Dispatcher],
-  providers: [BucketWatcher, FileReader, StaleFiles],
+  providers: [UserFiles, BucketWatcher, FileReader, StaleFiles],
 })
 export class IngestorModule {}

@@ -54,6 +54,14 @@ export class Lease {
     return this.change(() => ({ ...progress, phase: 'sealed', lease: undefined, progressedAt: Date.now() }));
   }
 
+  /** A schema has no rows to admit or publish, and is done with once it is stated. */
+  async settleSchema(table: string, progress: Partial<FileVersion>): Promise<void> {
+    await this.ledger.advance(this.file, this.version, (version, entry) => {
+      const latest: FileVersion = { ...version, ...progress, phase: 'admitted', lease: undefined, schemaOf: table };
+      return { ...entry, latest, earlier: undefined };
+    });
+  }
+
   refuse(cause: unknown, progress: Partial<FileVersion>): Promise<void> {
     return refuse(this.ledger, this.file, this.version, cause, progress);
   }

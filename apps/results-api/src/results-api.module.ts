@@ -1,5 +1,12 @@
 import { Module } from '@nestjs/common';
-import { LedgerModule, LoadsModule, ModelStoreModule, QuestionsModule, SnapshotsModule } from '@vitalstream/service';
+import {
+  LedgerModule,
+  LoadsModule,
+  ModelStoreModule,
+  QuestionsModule,
+  SchemasModule,
+  SnapshotsModule,
+} from '@vitalstream/service';
 import { AnswerCache } from './answer-cache';
 import { Downloads } from './downloads';
 import { FileList } from './files/file-list';
@@ -12,21 +19,25 @@ import { CatalogueService } from './results/catalogue.service';
 import { ResultsController } from './results/results.controller';
 import { ResultsService } from './results/results.service';
 import { ScanGate } from './scan-gate';
+import { SchemasController } from './schemas/schemas.controller';
+import { SchemasService } from './schemas/schemas.service';
 import { SiteController } from './site/site.controller';
 import { TablesController } from './tables/tables.controller';
 import { TablesService } from './tables/tables.service';
 
 @Module({
-  imports: [LedgerModule, QuestionsModule, LoadsModule, SnapshotsModule, ModelStoreModule],
+  imports: [SchemasModule, LedgerModule, QuestionsModule, LoadsModule, SnapshotsModule, ModelStoreModule],
   controllers: [
     FilesController,
     ResultsController,
     TablesController,
     ModelsController,
     ClassifierController,
+    SchemasController,
     SiteController,
   ],
   providers: [
+    SchemasService,
     AnswerCache,
     Downloads,
     FileList,

@@ -8,6 +8,7 @@ import { Fates, shorten } from './fates';
 import { setFootersAside } from './footers';
 import { checkDistinct } from './limits';
 import { Memo } from './memo';
+import { findNotes } from './notes';
 import { type Plan, planOf } from './plan';
 import { readCoded, type ReadColumn, readPlain } from './read-column';
 import { readList } from './read-list';
@@ -95,6 +96,15 @@ function screenKeylessRows({ plan, fields, length, fates }: Chunk): void {
   if (key?.every((name) => !plan.derivations.has(name))) setFootersAside([...fields.values()], length, key[0], fates);
 }
 
+function setNotesAside({ plan, reading, fields, length, fates }: Chunk): void {
+  if (!plan.layout.mayHoldNotes) return;
+  const indexOf = (name: string) => (reading.fields[name] as { index: number }).index;
+  const inOrder = [...fields].sort(([a], [b]) => indexOf(a) - indexOf(b)).map(([, field]) => field);
+  const { blank, notes } = findNotes(inOrder, length);
+  for (const row of blank) fates.ignore(row);
+  for (const row of notes) fates.skip(row, 'it is a note');
+}
+
 function rejectUnusable({ plan, fates }: Chunk, name: string, { unusable, missing, textAt }: ReadColumn): void {
   const { required, strict } = plan.table.columns[name];
   const expects = plan.derivations.get(name)?.expects ?? plan.table.columns[name].expects;
@@ -121,6 +131,7 @@ function noteFindings({ plan, fates }: Chunk, name: string, column: ReadColumn):
 
 function readColumns(chunk: Chunk): Frame {
   const { plan, length, fates } = chunk;
+  setNotesAside(chunk);
   skipOutOfScope(chunk);
   screenKeylessRows(chunk);
   const read = new Map<string, ReadColumn>();

@@ -5,3 +5,4 @@ export * from './tally';
 export * from './verdict';
 export * from './clean-task';
 export * from './conflicts';
+export * from './notes';

@@ -25,6 +25,10 @@ export const fileRecordSchema = memberSchema
   .extend({
     error: z.string().nullable().describe('Why it was refused'),
     code: z.enum(REFUSAL_CODES).optional().describe('The kind of refusal, for programs'),
+    freeName: z
+      .string()
+      .optional()
+      .describe('If it was refused and can be a table of its own: a free name for `table=`'),
     size: z.int(),
     droppedAt: z.iso.datetime(),
     progress: z.object({ bytes: z.int(), total: z.int(), percent: z.number() }).optional().describe('While it loads'),

@@ -3,6 +3,7 @@ export * from './datasets';
 export * from './files';
 export * from './problem';
 export * from './results';
+export * from './schemas';
 export * from './tables';
 export * from './queries';
 export * from './rates';

@@ -28,6 +28,16 @@ export const uploadQuerySchema = waitQuerySchema.extend({
     .enum(['comma', 'point'])
     .optional()
     .describe('For a file whose numbers cannot show their decimal mark'),
+  table: z
+    .string()
+    .regex(
+      /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_-]{0,63}$/u,
+      'expected up to 64 letters and digits, with _ or - between words',
+    )
+    .meta({ pattern: undefined })
+    .optional()
+    .describe('Loads it as this table of your own'),
+  year: wholeSchema(1500, 2199).describe('For a file of your own whose rows have no year'),
 });
 
 export const fileListQuerySchema = z.strictObject({

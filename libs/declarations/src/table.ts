@@ -69,6 +69,13 @@ export interface Layout {
   explainOlder?(line: string): string | undefined;
   columns?: Record<string, Derivation>;
   scope?: Scope;
+  /**
+   * Makes this a stand-in for users' tables, which takes all columns of a header that it `matches`, before or after the
+   * built-in layouts. With `anyHeader`, it takes the line that looks like a header if no other layout takes one.
+   */
+  claim?: { matches(header: readonly string[]): boolean; isFirst?: boolean; anyHeader?: boolean };
+  /** Whether blank rows and notes may stand among the rows, where no required column would reject them. */
+  mayHoldNotes?: boolean;
   /** Columns that this layout never has, so that their absence draws no warning. */
   lacks?: readonly string[];
   /** Required columns that may be missing in this layout. */

@@ -29,6 +29,8 @@ export interface PassedOver {
   quiet?: boolean;
   /** It holds nothing, or a header alone. */
   isEmpty?: boolean;
+  /** It could be loaded as a table of the user's own. */
+  isUnknownTable?: boolean;
 }
 
 export type Found = FoundTable | PassedOver;

@@ -9,6 +9,7 @@ import { FirstPass } from './first-pass';
 import { about, type FoundTable, type PassedOver, quoted, Walk } from './found';
 import { headingsOf } from './headings';
 import { LIMITS } from './limits';
+import { ownMemberOf } from './own/own-member';
 import { Scouts } from './scouts';
 import { screen } from './screen';
 import { explainStatisticalName } from './statistical-files';
@@ -30,6 +31,8 @@ async function memberOf(
   options: ReadOptions,
 ): Promise<Member | PassedOver> {
   const { path, table, layout, fields, firstLine } = found;
+  if (layout.claim && options.describe)
+    return ownMemberOf(found, readAgain, options.describe, (own) => memberOf(own, readAgain, fileName, options));
   const peekBytes = table.key ? SMALL_TABLE_BYTES : LIMITS.headBytes;
   const start = await take(found.body, peekBytes);
   const isAll = start.length < peekBytes;
@@ -40,7 +43,7 @@ async function memberOf(
   if (pass.needsAll) await pass.readAll(isAll ? rangeOf(inMemory(start)) : await readAgain());
   else pass.glanceAt(start);
   const why = pass.explainTotals() ?? explainFinerPopulation(found, start);
-  if (why) return { path, why, nearness: Object.keys(fields).length };
+  if (why) return { path, why, nearness: Object.keys(fields).length, isUnknownTable: true };
   const conventions = pass.findConventions(fileName);
   const codePage = await pass.findCodePage();
   if (codePage) {
@@ -55,7 +58,7 @@ async function memberOf(
   return {
     name: path,
     sample: hasSampleMark(bufferOver(found.above).toString('latin1')) || undefined,
-    reading: { table: table.name, layout: layout.id, dialect, fields, conventions },
+    reading: { table: table.name, spec: table.spec, layout: layout.id, dialect, fields, conventions },
     firstLine,
     body: watch(prepend(start, found.body), (bytes) => hasher.update(bufferOver(bytes))),
     checksum: () => hasher.digest('hex'),
@@ -78,7 +81,10 @@ function refusalOf(passedOver: PassedOver[], name: string): Refusal {
   const [nearest] = passedOver.toSorted((a, b) => rank(b) - rank(a));
   if (!nearest) return new Refusal('The archive is empty, or holds only documentation. Pack the data files in it.');
   const why = explainStatisticalName(nearest.path || name) ?? nearest.why;
-  return new Refusal(`${nearest.path ? 'No member holds a known table. ' : ''}${about(nearest.path, why)}`);
+  return new Refusal(
+    `${nearest.path ? 'No member holds a known table. ' : ''}${about(nearest.path, why)}`,
+    passedOver.some(({ isUnknownTable, quiet }) => isUnknownTable && !quiet) ? 'unknown-table' : undefined,
+  );
 }
 
 function warnOf(passedOver: PassedOver[], { warn }: ReadOptions): void {

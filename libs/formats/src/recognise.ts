@@ -48,6 +48,8 @@ const listOf = (choices: string[]) =>
 function fitOf(table: Table, layout: Layout, header: readonly string[], byName: Map<string, number[]>): Fit {
   const places = new Map<string, number[]>();
   const allPlaces = new Map<string, number[]>();
+  // A stand-in reads every column, or none.
+  if (layout.claim?.matches(header)) header.forEach((_, place) => places.set(String(place), [place]));
   for (const [field, spellings] of Object.entries(layout.fields)) {
     const found = placesOf(spellings, header, byName);
     if (found.length === 0) continue;
@@ -69,11 +71,14 @@ function fitOf(table: Table, layout: Layout, header: readonly string[], byName: 
 
 const shareOfLayout = ({ places, layout }: Fit) => places.size / Object.keys(layout.fields).length;
 
+const rankOf = ({ layout: { claim } }: Fit) => (claim ? (claim.isFirst ? -1 : 1) : 0);
+
 /** Orders fits from the best: those that lack nothing, then those that read the most columns. */
 export function compareFits(a: Fit, b: Fit): number {
   return (
     Number('beside' in a.layout) - Number('beside' in b.layout) ||
     Math.sign(a.lacks.length) - Math.sign(b.lacks.length) ||
+    rankOf(a) - rankOf(b) ||
     b.score - a.score ||
     a.lacks.length - b.lacks.length ||
     shareOfLayout(b) - shareOfLayout(a)
@@ -123,9 +128,11 @@ function settle({ table, layout, places }: Fit, rows: readonly (readonly string[
 
 /** Settles on the first of `fits`, which is whole. The first `rows` show whether twin columns are copies. */
 export function matchOf(
-  [best, ...others]: readonly Fit[],
+  [best, ...rest]: readonly Fit[],
   rows: readonly (readonly string[])[],
 ): Match<{ index: number }> {
+  if (best.layout.claim) return settle(best, rows);
+  const others = rest.filter(({ layout }) => !layout.claim);
   const extras = extraFitsOf(best, others.filter(isWhole));
   const filled = [best, ...extras].map(({ table }) => table);
   const rival = others.find((fit) => isWhole(fit) && fit.score === best.score && !filled.includes(fit.table));

@@ -36,6 +36,28 @@ export interface Member {
   body: ByteSource;
   /** BLAKE3 of the unpacked content, in hex. Known once `body` has ended. */
   checksum(): string;
+  /** Of a user's table: what was inferred, and the like. An `example` quotes the file. */
+  notices?: { text: string; example?: string }[];
+}
+
+/** A table that a stand-in has claimed, before its columns are known. */
+export interface UnknownTable {
+  path: string;
+  header: string[];
+  dialect: Dialect;
+  /** The place of the header's first column in a record. */
+  offset: number;
+  firstLine: number;
+  /** A pass through its records, which may be left early. */
+  chunks(): AsyncIterable<Uint8Array>;
+}
+
+export interface DescribedTable extends Pick<Member, 'notices'> {
+  table: Table;
+  /** The layout's fields, in the order of the columns. */
+  fields: string[];
+  /** In place of the file's own: comma-separated, each after the number of its line. */
+  records?: Uint8Array;
 }
 
 export interface ReadOptions {
@@ -44,4 +66,6 @@ export interface ReadOptions {
   conventions: Conventions;
   /** Gets what the user should know about the file, such as a member that was passed over. */
   warn(message: string): void;
+  /** Makes the user's table for what a stand-in among `tables` has claimed, or says why it is passed over. */
+  describe?(table: UnknownTable): Promise<DescribedTable | { why: string }>;
 }

@@ -47,8 +47,19 @@ export function explainUnknown(
   );
   const headers = lines.slice(0, first + 2).filter(looksLikeHeader);
   const [nearest] = headers
-    .flatMap((header) => fitsOf(header, tables).filter((fit) => !fit.layout.beside && isNear(fit, header)))
+    .flatMap((header) =>
+      fitsOf(header, tables).filter((fit) => !fit.layout.beside && !fit.layout.claim && isNear(fit, header)),
+    )
     .sort((a, b) => b.score - a.score || a.lacks.length - b.lacks.length);
-  const advice = adviceFor(nearest, looksLikeHeader(lines[first] ?? []), tables);
-  return { why: `This looks like ${looksLike}, ${advice}`, nearness: nearest?.score ?? 0 };
+  const hasHeader = looksLikeHeader(lines[first] ?? []);
+  const advice = adviceFor(
+    nearest,
+    hasHeader,
+    tables.filter(({ name }) => name),
+  );
+  return {
+    why: `This looks like ${looksLike}, ${advice}`,
+    nearness: nearest?.score ?? 0,
+    isUnknownTable: hasHeader || nearest !== undefined,
+  };
 }

@@ -78,6 +78,10 @@ export interface FileVersion {
   loads: Load[];
   warnings: Notice[];
   error?: RefusalNotice;
+  /** Of a refused version that could be a table of its own: a name that no table had. */
+  freeName?: string;
+  /** Of a schema, which has no loads: its table. */
+  schemaOf?: string;
   /** Those that judged it. Format 1 stored none. */
   readers?: Readers;
   /** It is the earlier version's original, read anew. */

@@ -57,14 +57,15 @@ function describeFile(entry: FileEntry, latest: FileVersion, counting: Counting,
     };
   });
   const status: FileStatus =
-    undecided ?? (members.every((member) => member.status === 'duplicate') ? 'duplicate' : 'loaded');
+    undecided ??
+    (members.length > 0 && members.every((member) => member.status === 'duplicate') ? 'duplicate' : 'loaded');
   const { replaced } = version;
   const caution = (earlier ?? version).stale?.caution;
   const publishFailure = publishFailureOf(entry);
   return {
     name: entry.name,
     status,
-    table: tableOf(version),
+    table: version.schemaOf ?? tableOf(version),
     extraTables: tablesOf(version.loads.filter(({ extra }) => extra)),
     rows: rowsOf(version.loads),
     skips: skipsOf(totalOf(version.loads)),
@@ -77,6 +78,7 @@ function describeFile(entry: FileEntry, latest: FileVersion, counting: Counting,
     ],
     error: version.error ? say(version.error) : null,
     code: version.error && (version.error.code ?? 'unreadable'),
+    freeName: version.error && version.freeName,
     checksum: checksumOf(version),
     size: version.size,
     droppedAt: timeOf(version.droppedAt),

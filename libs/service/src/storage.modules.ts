@@ -5,6 +5,7 @@ import { Ledger, Rereading } from '@vitalstream/ledger';
 import { Inventory, LoadStore } from '@vitalstream/loads';
 import { ModelStore, ServedModels } from '@vitalstream/model-store';
 import { Exports, Questions, TableScanner, TableViews } from '@vitalstream/questions';
+import { SchemaStore, TableUse } from '@vitalstream/schema-store';
 import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
 import { BUCKET, BUS, SETTINGS, STORE, WORKERS } from './resources';
 
@@ -32,6 +33,13 @@ export class LoadsModule {}
   exports: [Publications, Assembler, LiveViews],
 })
 export class SnapshotsModule {}
+
+@Module({
+  imports: [LedgerModule, SnapshotsModule],
+  providers: [plain(SchemaStore, STORE, Catalogue), plain(TableUse, Ledger, Publications)],
+  exports: [SchemaStore, TableUse],
+})
+export class SchemasModule {}
 
 @Module({
   providers: [plain(ModelStore, STORE), plain(ServedModels, ModelStore)],

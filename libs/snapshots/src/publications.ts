@@ -130,7 +130,8 @@ export class Publications {
   private async open(latest: Dataset, id: string): Promise<Publication> {
     const { manifest, frames } = await this.snapshot(await this.manifest(id));
     // A user's table without rows follows its schema at once, and answers are cached under the manifest's id.
-    if (latest.spec && !manifest.spec) return new Publication(latest, { ...manifest, id: id + latest.spec.hash }, {});
+    if (latest.spec && manifest.sources.length === 0)
+      return new Publication(latest, { ...manifest, id: id + latest.spec.hash }, {});
     const dataset = manifest.spec ? await this.catalogue.compiled(manifest.spec) : latest;
     if (!isOutdated(dataset, manifest)) return new Publication(dataset, manifest, frames ? decodeFrames(frames) : {});
     if (!this.assembler) throw new Outdated(new Publication(dataset, manifest, {}));

@@ -11,6 +11,8 @@ import { startThreads } from '../threads';
 interface Flags extends Place {
   dateOrder?: string;
   decimalMark?: string;
+  table?: string;
+  year?: string;
 }
 
 type Loader = (files: LocalFile[], onProgress: OnProgress) => Promise<FileRecord[]>;
@@ -104,12 +106,12 @@ async function withProgressBar(files: LocalFile[], load: Loader): Promise<FileRe
 export async function ingest(
   paths: string[],
   settings: Settings,
-  { url, dateOrder, decimalMark }: Flags,
+  { url, dateOrder, decimalMark, table, year }: Flags,
 ): Promise<void> {
   const load = url ? intoServer(url, settings.token) : await intoFolder(settings);
   const [{ findFiles }, { summaryOf }] = await Promise.all([import('../find-files'), import('../print')]);
-  const stated = [dateOrder && `date_order=${dateOrder}`, decimalMark && `decimal_mark=${decimalMark}`]
-    .filter(Boolean)
+  const stated = Object.entries({ date_order: dateOrder, decimal_mark: decimalMark, table, year })
+    .flatMap(([key, value]) => (value === undefined ? [] : `${key}=${value}`))
     .join('\n');
   for (const record of await withProgressBar(await findFiles(paths, stated), load)) {
     const isRefused = record.status === 'refused';

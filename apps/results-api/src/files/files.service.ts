@@ -14,6 +14,7 @@ import {
   OPTIONS_SUFFIX,
   receiveFromBucket,
   recordedVersion,
+  Rereading,
 } from '@vitalstream/ledger';
 import { LoadStore } from '@vitalstream/loads';
 import { requestPublication, send } from '@vitalstream/messages';
@@ -39,6 +40,7 @@ export class FilesService {
     @Inject(LoadStore) private readonly loads: LoadStore,
     @Inject(BUS) private readonly bus: Bus,
     @Inject(BUCKET) private readonly bucket: Bucket | null,
+    @Inject(Rereading) private readonly rereading: Rereading,
   ) {}
 
   async record(name: string, caller: Caller): Promise<FileRecord> {
@@ -70,6 +72,7 @@ export class FilesService {
     const isOurs = (entry?: FileEntry): entry is FileEntry => entry?.latest?.stamp === stamp;
     const isDone = (entry?: FileEntry) => !caller.waiting || !isOurs(entry) || isSettled(entry);
     const entry = await this.ledger.waitFor(name, isDone, caller.waiting);
+    if (caller.waiting && entry?.latest?.schemaOf) await this.rereading.catchUp(caller.waiting);
     if (isOurs(entry)) return this.describe(entry, caller);
     throw new HttpProblem(409, `Someone else replaced or deleted "${name}" meanwhile, so this upload does not count.`);
   }

@@ -3,8 +3,12 @@ import { Readable } from 'node:stream';
 import { HttpProblem } from '@vitalstream/http';
 
 /** The request's body, which fails once it is past the limit or the client hangs up. */
-export function limitedBody(request: IncomingMessage, maxBytes: number): Readable {
-  const tooLarge = () => new HttpProblem(413, `The file is over the limit of ${maxBytes} bytes (--max-upload-bytes).`);
+export function limitedBody(
+  request: IncomingMessage,
+  maxBytes: number,
+  why = `The file is over the limit of ${maxBytes} bytes (--max-upload-bytes).`,
+): Readable {
+  const tooLarge = () => new HttpProblem(413, why);
   if (Number(request.headers['content-length']) > maxBytes) throw tooLarge();
   async function* pieces() {
     let bytes = 0;

@@ -1,11 +1,12 @@
 import { readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { Controller, Inject, Param, Res } from '@nestjs/common';
+import { Controller, Inject, Param, Req, Res } from '@nestjs/common';
 import { Catalogue } from '@vitalstream/declarations';
 import { NotFound } from '@vitalstream/errors';
 import {
   asJson,
   declaredRoutes,
+  isAuthorised,
   openApiOf,
   represent,
   type Representation,
@@ -13,8 +14,9 @@ import {
   Route,
   type RouteSpec,
 } from '@vitalstream/http';
-import { INSTALLATION, type Installation } from '@vitalstream/service';
-import type { FastifyReply } from 'fastify';
+import { INSTALLATION, type Installation, SETTINGS } from '@vitalstream/service';
+import type { Settings } from '@vitalstream/settings';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { AnswerCache } from '../answer-cache';
 
 const MEDIA_TYPES: Record<string, string> = {
@@ -49,6 +51,7 @@ export class SiteController {
     @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(INSTALLATION) private readonly installation: Installation,
     @Inject(AnswerCache) private readonly cache: AnswerCache,
+    @Inject(SETTINGS) private readonly settings: Settings,
   ) {
     this.folder = path.join(installation.folder, 'explorer');
   }
@@ -69,13 +72,19 @@ export class SiteController {
   }
 
   @Route(page('/openapi.json'))
-  async openApi(@Res() reply: FastifyReply): Promise<void> {
+  async openApi(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
     const info = {
       title: 'Vitalstream',
       version: this.installation.version,
       description: 'Statistics of mortality and health files, always current.',
     };
-    respond(reply, await this.cache.answer('openapi', () => asJson(openApiOf(declaredRoutes, this.catalogue, info))));
+    // Users' tables need the token, and so do their names.
+    const datasets = isAuthorised(request, this.settings) ? await this.catalogue.all() : this.catalogue.datasets;
+    const key = `openapi ${datasets.map(({ spec }) => spec?.hash).join()}`;
+    respond(
+      reply,
+      await this.cache.answer(key, () => asJson(openApiOf(declaredRoutes, new Catalogue(datasets), info))),
+    );
   }
 
   private async send(reply: FastifyReply, subfolder: string, name: string): Promise<void> {

@@ -3,6 +3,7 @@ import { unquotedLine } from '@vitalstream/scanner';
 import { parse } from 'csv-parse/sync';
 import { DEFAULT_CODE_PAGE, type Found, type FoundTable } from '../found';
 import { inMebibytes, LIMITS, TOO_MANY_COLUMNS } from '../limits';
+import { placeOfHeader, withKnownHeaders } from '../own/find-header';
 import { compareFits, type Fit, fitsOf, isWhole, matchOf, warningAboutTitles } from '../recognise';
 import { hasYearsAcross, twoLineHeader } from '../two-line-header';
 import { explainUnknown } from '../unknown-header';
@@ -98,7 +99,7 @@ function tableUnder(
 }
 
 /** The separator that cuts the most lines into the same number of columns, and the lines as it cuts them. */
-function shapeOf(lines: Line[], separators: string[]): { looksLike: string; rows: string[][] } {
+function shapeOf(lines: Line[], separators: string[]): { looksLike: string; rows: string[][]; separator: string } {
   const [best] = separators
     .flatMap((separator) => {
       const rows = lines.map(({ text }) => split(text, separator) ?? []);
@@ -115,9 +116,33 @@ function shapeOf(lines: Line[], separators: string[]): { looksLike: string; rows
     return {
       looksLike: 'text without commas, semicolons, tabs or pipes between its columns',
       rows: lines.map(({ text }) => [text]),
+      separator: ',',
     };
   const name = SEPARATORS.get(best.separator) ?? `"${best.separator}"`;
-  return { looksLike: `a table of ${best.width} columns separated by ${name}`, rows: best.rows };
+  return {
+    looksLike: `a table of ${best.width} columns separated by ${name}`,
+    rows: best.rows,
+    separator: best.separator,
+  };
+}
+
+/** The line that looks like the header of a table whose headings nobody knows. */
+function likelyHeader(
+  head: Head,
+  written: Line[],
+  separators: string[],
+  tables: readonly Table[],
+): Candidate | undefined {
+  const lines: Line[] = [];
+  for (const line of written) {
+    const isWithin = line.start < (lines.at(-1)?.next ?? 0);
+    if (!isWithin && !STATED_SEPARATOR.test(line.text)) lines.push(unwrapped(head, line) ?? line);
+  }
+  // Of equally good separators, a comma is the least likely, as numbers and titles have it too.
+  const { separator } = shapeOf(lines, separators.toReversed());
+  const rows = lines.map(({ text }) => split(text, separator) ?? []);
+  const place = placeOfHeader(rows);
+  return place === undefined ? undefined : candidatesOf(lines[place], [separator], tables)[0];
 }
 
 /** Takes the first line that is a known header, and what stands above it for titles. */
@@ -125,6 +150,7 @@ export function findDelimited(head: Head, tables: readonly Table[]): Found {
   const { path } = head;
   const lines = head.lines(LIMITS.titleLines + 1);
   const separators = new Set(SEPARATORS.keys());
+  const known = withKnownHeaders(tables);
   const wideTables = tables.filter(hasYearsAcross);
   let mostKnown = 0;
   for (const [place, line] of lines.entries()) {
@@ -133,7 +159,7 @@ export function findDelimited(head: Head, tables: readonly Table[]): Found {
     const isTooWide = (separator: string) => line.text.split(separator, LIMITS.columns + 1).length > LIMITS.columns;
     if ([...separators].some(isTooWide)) return { path, why: TOO_MANY_COLUMNS };
     for (const each of [unwrapped(head, line), line]) {
-      const [best] = each ? candidatesOf(each, [...separators], tables) : [];
+      const [best] = each ? candidatesOf(each, [...separators], known) : [];
       if (isWhole(best?.fits[0])) return tableUnder(head, best, tables);
       mostKnown = Math.max(mostKnown, best?.fits[0].score ?? 0);
     }
@@ -143,6 +169,8 @@ export function findDelimited(head: Head, tables: readonly Table[]): Found {
   if (head.text.includes('\0') && mostKnown <= 1) {
     return { path, why: 'This is a binary file of an unknown kind. Save its table as CSV or xlsx.' };
   }
+  const own = known.length < tables.length && lines.length > 0 && likelyHeader(head, lines, [...separators], tables);
+  if (own) return tableUnder(head, own, tables);
   if (lines.length > 0) {
     const { looksLike, rows } = shapeOf(lines, [...separators]);
     return { path, ...explainUnknown(looksLike, rows, tables) };

@@ -4,6 +4,7 @@ import type { ZipEntry } from '../containers/zip';
 import { convertedTable, recordOf } from '../converted/rows';
 import type { Found, Walk } from '../found';
 import { LIMITS } from '../limits';
+import { placeOfHeader, withKnownHeaders } from '../own/find-header';
 import { fitsOf, isWhole, matchOf, warningAboutTitles } from '../recognise';
 import { hasYearsAcross, twoLineHeader } from '../two-line-header';
 import { explainUnknown } from '../unknown-header';
@@ -45,7 +46,6 @@ export async function* findInSheet(
   context: CellContext,
   walk: Walk,
 ): AsyncGenerator<Found> {
-  const { tables } = walk;
   const batches = batchesOf(entry, context);
   try {
     let rows: SheetRow[] = [];
@@ -55,7 +55,12 @@ export async function* findInSheet(
       rows = rows.concat(next.value);
     }
     const lines = rows.slice(0, LIMITS.titleLines + 1).map(({ cells }) => filled(cells));
-    for (const [place, cells] of lines.entries()) {
+    const known = withKnownHeaders(walk.tables);
+    const isUnknown = known.length < walk.tables.length && !lines.some((cells) => isWhole(fitsOf(cells, known)[0]));
+    const width = Math.max(0, ...lines.map(({ length }) => length));
+    const likely = isUnknown ? placeOfHeader(lines.map((cells) => filled(cells, width))) : undefined;
+    for (const [place, written] of lines.entries()) {
+      const [tables, cells] = place === likely ? [walk.tables, filled(written, width)] : [known, written];
       const joined = twoLineHeader(lines[place - 1] ?? [], cells) ?? [];
       const hasTwoLines =
         !isWhole(fitsOf(cells, tables)[0]) && isWhole(fitsOf(joined, tables.filter(hasYearsAcross))[0]);
@@ -86,7 +91,7 @@ export async function* findInSheet(
       }
     }
     if (rows.length === 0) yield { path, why: 'The sheet is empty.', quiet: true };
-    else yield { path, ...explainUnknown('a sheet of a workbook', lines, tables) };
+    else yield { path, ...explainUnknown('a sheet of a workbook', lines, known) };
   } finally {
     await batches.return(undefined);
   }

@@ -1,0 +1,2 @@
+export * from './schema-store';
+export * from './table-use';

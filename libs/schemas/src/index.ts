@@ -1,0 +1,15 @@
+export { editionOf, specOfSchema } from './apply-schema';
+export { claimantOf, isClaimed, type KnownTable } from './claims';
+export { columnsOf, compileSpec } from './compile/compile';
+export { Header } from './header';
+export { TABLE_LIMITS } from './limits';
+export { mergeSpecs } from './merge';
+export * from './names';
+export { parseSchema, SCHEMA_TOO_LARGE } from './parse-schema';
+export { type Draft, draftTable, Misfit } from './read-table';
+export { fieldsOfRole, rolesIn } from './role-fields';
+export { type Schema, schemaSchema } from './schema';
+export { servingSpec } from './serving';
+export { headingOf, schemaOf, schemaTypeOf } from './show-schema';
+export * from './table-spec';
+export { wonderHeaderOf } from './wonder/header';

@@ -1,0 +1,81 @@
+import type { Notice } from '@vitalstream/cleaning';
+import { readMonth, readSex, readYear, roleReader } from '../compile/role-values';
+import { isPlaceholder } from '../compile/words';
+import { writtenAge } from '../compile/written-ages';
+import { fieldsWithRoles } from '../role-fields';
+import type { RoleFields } from '../schema';
+import type { FieldSpec, TableSpec } from '../table-spec';
+import { FEW_WORDS, type FieldSurvey } from './field-survey';
+
+type NamedRole = 'year' | 'month' | 'age' | 'sex';
+
+export const ROLE_HEADINGS = new Map<string, NamedRole>([
+  ['year', 'year'],
+  ['month', 'month'],
+  ['age', 'age'],
+  ['sex', 'sex'],
+  ['gender', 'sex'],
+]);
+
+/** `isUnknown` tells the texts that don't fit, and mean only that the value isn't known. */
+const READERS: Record<NamedRole, { read(text: string): unknown; isUnknown: RegExp }> = {
+  year: { read: readYear, isUnknown: /^(?:-1|0|9999|\D{2,})$/ },
+  month: { read: readMonth, isUnknown: /^(?:-1|0|00|99|\D{2,})$/ },
+  age: { read: writtenAge, isUnknown: /^(?:-\d+|99[89]9?|\D{2,})(?:\.0)?$/ },
+  sex: { read: readSex, isUnknown: /^(?:[uxoi9]|\D{2,})$/i },
+};
+
+const BIRTH = /birth|born|dob|nasc|naci/;
+const IDENTIFIER = /(?:^|_)(?:id|no|number|key)$/;
+
+function fitsRole(role: NamedRole, field: FieldSpec, survey: FieldSurvey): boolean {
+  // As a third value beside F and M, a total is better kept as the file wrote it.
+  if (role === 'sex' && survey.total) return false;
+  const read = roleReader(field, READERS[role].read);
+  const texts = [...survey.texts].filter((text) => !isPlaceholder(text) && read(text) !== null);
+  const misfits = texts.filter((text) => read(text) === undefined);
+  const fitting = texts.length - misfits.length;
+  // Among many good values, a slip of the pen doesn't cost the role.
+  const areUnknown = fitting > 10 * misfits.length || misfits.every((text) => READERS[role].isUnknown.test(text));
+  return fitting > 0 && misfits.length <= FEW_WORDS && areUnknown;
+}
+
+const listed = (fields: FieldSpec[]) => `They are ${fields.map(({ name }) => name).join(', ')}.`;
+
+/** The roles that a table leaves open and a file's values fit, and what the user should know about those that they don't. */
+export function inferRoles(table: TableSpec, surveyOf: (field: FieldSpec) => FieldSurvey) {
+  const roles: RoleFields = { ...table.roles };
+  const notices: Notice[] = [];
+  const free = () => table.fields.filter(({ name }) => !fieldsWithRoles(roles).includes(name));
+  const isDated = Boolean(roles.date);
+  for (const [name, role] of ROLE_HEADINGS) {
+    const field = free().find((field) => field.name === name);
+    if (!field || roles[role] !== undefined || (isDated && (role === 'year' || role === 'month'))) continue;
+    if (fitsRole(role, field, surveyOf(field))) roles[role] = name;
+    else if (field.type !== 'empty')
+      notices.push({
+        text: `The values of ${name} don't fit the role ${role}, so it is an ordinary column. A schema can say how to read them.`,
+      });
+  }
+  const dates = free().filter(({ type }) => type === 'date');
+  if (roles.date === undefined && !roles.week && !(roles.year && roles.month)) {
+    if (dates.length === 1 && !BIRTH.test(dates[0].name)) roles.date = dates[0].name;
+    else if (dates.length > 1 && !roles.year)
+      notices.push({
+        text: 'Several columns hold dates. Name that of the death as roles.date in a schema.',
+        example: listed(dates),
+      });
+  }
+  const causes = free().filter(
+    (field) => field.type === 'text' && surveyOf(field).causes.prevails && !IDENTIFIER.test(field.name),
+  );
+  if (roles.cause === undefined && !roles.population) {
+    if (causes.length === 1) roles.cause = causes[0].name;
+    else if (causes.length > 1)
+      notices.push({
+        text: 'Several columns hold ICD-10 codes. Name the underlying cause as roles.cause in a schema.',
+        example: listed(causes),
+      });
+  }
+  return { roles, notices };
+}
