@@ -1,15 +1,13 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { deathsOf } from '../support/files';
-import { BIN, cleanUp, scratchFolder, Server } from '../support/product';
-import { installNode, type Toolchain, toolchain } from './support/toolchain';
+import { deathsOf } from '../../support/files';
+import { cleanUp, scratchFolder, Server } from '../../support/product';
+import { type Toolchain, toolchain } from './toolchain';
 
-const ROOT = path.resolve(__dirname, '../..');
+const ROOT = path.resolve(__dirname, '../../..');
 const INSTALL_MS = 600_000;
-
-afterAll(cleanUp);
 
 async function expectMainJob(tools: Toolchain, bin: string) {
   const server = await Server.start({ bin, node: tools.node });
@@ -25,11 +23,10 @@ async function expectMainJob(tools: Toolchain, bin: string) {
   await server.stop();
 }
 
-// Each is of the last commit. Node 20 comes with npm 10, which runs install scripts; npm 12 blocks them.
-describe.each([
-  ['20', '10'],
-  ['latest', 'latest'],
-])('on Node %s and npm %s, without a compiler', (node, npm) => {
+/** Installs the last commit in each way, with these versions and without a compiler. */
+export function installsWith(node: string, npm: string) {
+  afterAll(cleanUp);
+
   let tools: Toolchain;
   let clone: string;
   beforeAll(() => {
@@ -82,23 +79,4 @@ describe.each([
     },
     INSTALL_MS,
   );
-});
-
-test('a Node that is too old gets one line, from the build and from the command', () => {
-  const { engines, scripts } = JSON.parse(readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
-  const node = installNode('12.22.12');
-  const env = { PATH: `${path.dirname(node)}${path.delimiter}${process.env.PATH}` };
-  for (const command of [scripts.build, scripts.prepare, 'node dist/vitalstream.js serve']) {
-    expect(spawnSync(command, { shell: true, cwd: ROOT, env, encoding: 'utf8' })).toMatchObject({
-      status: 1,
-      stderr: `Vitalstream needs Node ${engines.node.slice(2)} or later, and this is Node 12.22.12.\n`,
-    });
-  }
-});
-
-test('npx leaves the build alone, although npm 10 has it prepare the package', () => {
-  const builtAt = statSync(BIN).mtimeMs;
-  const env = { ...process.env, npm_command: 'exec' };
-  execFileSync(process.execPath, ['tools/build.mjs', '--clean'], { cwd: ROOT, env });
-  expect(statSync(BIN).mtimeMs).toBe(builtAt);
-});
+}
