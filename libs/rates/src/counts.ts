@@ -96,7 +96,7 @@ export async function countsFor(
     deaths: await scanOf(view, {
       filters,
       by: byAge,
-      ageBands: isExport(table) ? undefined : bandsFor(wantedEdges, years),
+      ageBands: isExport(table) || isByAgeColumn ? undefined : bandsFor(wantedEdges, years),
     }),
     populations,
     withheld: typeof people === 'string' ? people : undefined,

@@ -38,10 +38,11 @@ export class Denominators {
     const people = this.known.get(key);
     if (!people) return undefined;
     const lacking = without(ages, people.ages);
-    if (lacking.length === 0 || this.counts.isByAgeColumn) return people;
+    if (lacking.length === 0) return people;
     if (group.deaths.some((some) => placeOf(some.ages, lacking) !== 'outside'))
       return this.cautions.add(why.noPeopleAged(lacking, people.ages));
-    if (!this.counts.isOwnPopulation) this.cautions.add(why.FEWER_AGES, agesText(lacking));
+    if (!this.counts.isOwnPopulation && !this.counts.isByAgeColumn)
+      this.cautions.add(why.FEWER_AGES, agesText(lacking));
     return people;
   }
 

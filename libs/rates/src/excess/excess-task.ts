@@ -58,6 +58,8 @@ function spansOf({ unit, per }: Window, periods: readonly Period[]): [Row, Perio
 }
 
 function rowsOfGroup(window: Window, cells: readonly Row[], { name, periods }: Calendar, cautions: Cautions): Row[] {
+  if (cells.some((cell) => cell[window.unit] === null && Number(cell.count) > 0))
+    cautions.add(`Deaths without a ${window.unit} are in neither the counts nor the baseline.`);
   const counts = new Map(cells.map((cell) => [`${cell.year} ${cell[window.unit]}`, cell.count]));
   const countOf = ({ year, part }: Period) => (counts.has(`${year} ${part}`) ? counts.get(`${year} ${part}`)! : 0);
   const observed = periods
@@ -83,8 +85,6 @@ export const computeExcess: Task<ExcessJob, Computed, Catalogue> = {
   run({ window, by, deaths, calendarBy, calendars }, catalogue) {
     const cautions = new Cautions();
     const cells = rowsOf(deaths, catalogue);
-    if (cells.some((cell) => cell[window.unit] === null && Number(cell.count) > 0))
-      cautions.add(`Deaths without a ${window.unit} are in neither the counts nor the baseline.`);
     const calendarOf = new Map(calendars.map((calendar) => [calendar.key, calendar]));
     const rows: Row[] = [];
     for (const own of by.length === 0 ? [cells] : indexBy(cells, by).values()) {
