@@ -4,6 +4,7 @@ import { cluster } from './lines/cluster';
 import { audiology, gzip, plain, tenfold, variants } from './lines/ingest';
 import { cassandra, first, questions, thirtyfold } from './lines/questions';
 import { rates } from './lines/rates';
+import { manyFiles } from './lines/many-files';
 import { http, loading } from './lines/serving';
 import { stored } from './lines/stored';
 import { USUAL_DEATHS, USUAL_DIAGNOSES } from './support/data';
@@ -23,6 +24,7 @@ const LINES = [
   gzip,
   stored,
   rates,
+  manyFiles,
   http,
   loading,
   audiology,
@@ -41,6 +43,7 @@ const command = new Command('npm run bench --')
   .option('--runs <count>', 'Measured runs of each contender, after one to warm up', wholeUpTo(MOST_RUNS), 5)
   .option('--deaths <rows>', 'Rows of the usual deaths file', wholeUpTo(1e8), USUAL_DEATHS)
   .option('--diagnoses <rows>', 'Rows of the diagnoses file', wholeUpTo(1e9), USUAL_DIAGNOSES)
+  .option('--files <count>', 'Small files of the line many-files', wholeUpTo(1e6), 20_000)
   .addHelpText('after', '\nThe data and the peers are kept in .cache/bench, or in the folder that BENCH_CACHE names.')
   .parse();
 const options = command.opts<Options>();

@@ -2,6 +2,7 @@ export interface Options {
   runs: number;
   deaths: number;
   diagnoses: number;
+  files: number;
 }
 
 /** One quantity, over the runs. */
