@@ -3,6 +3,7 @@ import { type Dataset, refOf } from '@vitalstream/declarations';
 import { newId } from '@vitalstream/ledger';
 import { DataGone, Inventory, kindOf, LoadStore, type PublishedItem } from '@vitalstream/loads';
 import {
+  abridge,
   defaultResults,
   type Manifest,
   type MergedSegment,
@@ -66,10 +67,12 @@ export class SnapshotWriter {
   }
 
   private resultsOf(dataset: Dataset, manifest: Manifest, frames: Uint8Array): Promise<Record<string, string>> {
-    return this.workers.run(defaultResults, { dataset: refOf(dataset), manifest, frames }).catch((error: unknown) => {
-      // The API works from the frames, so one analysis that fails must not hold up every file of its data set.
-      logFailure(error, 'working out the default results', { dataset: dataset.id });
-      return {};
-    });
+    return this.workers
+      .run(defaultResults, { dataset: refOf(dataset), ...abridge(manifest), frames })
+      .catch((error: unknown) => {
+        // The API works from the frames, so one analysis that fails must not hold up every file of its data set.
+        logFailure(error, 'working out the default results', { dataset: dataset.id });
+        return {};
+      });
   }
 }

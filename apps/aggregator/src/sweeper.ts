@@ -46,10 +46,10 @@ export class Sweeper implements OnApplicationBootstrap {
   onApplicationBootstrap(): void {
     const period = Math.min(MAX_SWEEP_MS, Math.max(MIN_SWEEP_MS, this.retainMs / 4));
     this.routines.every('removing unused data', period, () => this.sweep());
+    this.routines.every("tidying the ledger's indexes", MAX_SWEEP_MS, () => this.ledger.removeOrphanedRows());
   }
 
   async sweep(): Promise<void> {
-    await this.ledger.removeOrphanedRows();
     for (const item of await this.inventory.list()) {
       // SQLite answers without a turn of the event loop, and a long sweep must not keep requests waiting.
       await endOfTurn();

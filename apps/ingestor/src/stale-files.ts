@@ -1,10 +1,11 @@
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import { Rereading } from '@vitalstream/ledger';
-import { BUCKET, Routines, SETTINGS } from '@vitalstream/service';
+import { BUCKET, pause, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 
 const LOOK_MS = 2000;
+const MAX_REST_MS = 10_000;
 
 /** Has files read again that a release or a schema reads more of. A command that runs once sees to that itself. */
 @Injectable()
@@ -18,6 +19,11 @@ export class StaleFiles implements OnApplicationBootstrap {
 
   onApplicationBootstrap(): void {
     if (!this.bucket && !this.settings.demo) return;
-    this.routines.every('looking for stale files', LOOK_MS, async () => void (await this.rereading.queueStale()));
+    this.routines.every('looking for stale files', LOOK_MS, async () => {
+      const start = Date.now();
+      await this.rereading.queueStale();
+      // While thousands of files are loading, each look reads most of the ledger.
+      await pause(Math.min(MAX_REST_MS, 10 * (Date.now() - start)), this.routines.signal);
+    });
   }
 }

@@ -1,17 +1,53 @@
 import { decodeFrames } from '@vitalstream/columns';
+import type { Result } from '@vitalstream/contract';
 import type { Catalogue, Ref } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { evaluate } from './evaluate';
-import { type Manifest, Publication } from './publication';
+import { type Manifest, Publication, type PublishedLoad } from './publication';
+
+/** Stored results are written at each publication, so naming more files in them would make each file cost all. */
+const MAX_NAMED_LOADS = 1000;
+/** More than a note names, so that it still says that there are more. */
+const EXAMPLES = 7;
+const ABRIDGED_NOTE = 'So many files count that `sources` names only some of them here. The API names them all.';
+
+/** Of very many loads, a few for each thing that a note could be about: a layout, a caution, a period. */
+export function abridge(manifest: Manifest): { manifest: Manifest; isAbridged: boolean } {
+  if (manifest.sources.length <= MAX_NAMED_LOADS) return { manifest, isAbridged: false };
+  const layouts = new Map<readonly string[], string>();
+  const seen = new Map<string, { last: PublishedLoad; examples: Map<unknown, number> }>();
+  const sources: PublishedLoad[] = [];
+  for (const source of manifest.sources) {
+    const { table, columns, periods, stale, sample, covers } = source;
+    if (!layouts.has(columns)) layouts.set(columns, `${table} ${columns.join()}`);
+    const layout = layouts.get(columns) ?? '';
+    const like = seen.get(layout);
+    const examples = like?.examples ?? new Map<unknown, number>();
+    const isRare = (trait: unknown) => (examples.get(trait) ?? 0) < EXAMPLES;
+    if (like && !covers && !isRare(stale) && !isRare(sample ?? false) && !periods.some(isRare)) {
+      like.last.rows += source.rows;
+      continue;
+    }
+    for (const trait of [stale, sample ?? false, ...periods]) examples.set(trait, (examples.get(trait) ?? 0) + 1);
+    seen.set(layout, { last: sources[sources.push({ ...source }) - 1], examples });
+  }
+  return { manifest: { ...manifest, sources }, isAbridged: true };
+}
+
+/** Its notes cannot know how many more files there are. */
+function markAbridged(result: Result): Result {
+  const uncounted = (notes: readonly string[]) => notes.map((note) => note.replace(/ and [\d,]+ more\b/, ' and more'));
+  return { ...result, notes: [...uncounted(result.notes), ABRIDGED_NOTE], cautions: uncounted(result.cautions) };
+}
 
 /** The result of each analysis that needs no parameters, no model and no scan of the stored rows, as JSON. */
 export const defaultResults: Task<
-  { dataset: Ref; manifest: Manifest; frames: Uint8Array },
+  { dataset: Ref; manifest: Manifest; isAbridged?: boolean; frames: Uint8Array },
   Record<string, string>,
   Catalogue
 > = {
   name: 'default-results',
-  run({ dataset: ref, manifest, frames }, catalogue) {
+  run({ dataset: ref, manifest, isAbridged, frames }, catalogue) {
     const dataset = catalogue.dataset(ref);
     const publication = new Publication(dataset, manifest, decodeFrames(frames));
     const standing = dataset.analyses.filter(({ model, query, parameters }) => {
@@ -20,7 +56,10 @@ export const defaultResults: Task<
       );
     });
     return Object.fromEntries(
-      standing.map((analysis) => [analysis.id, JSON.stringify(evaluate(analysis, publication))]),
+      standing.map((analysis) => {
+        const result = evaluate(analysis, publication);
+        return [analysis.id, JSON.stringify(isAbridged ? markAbridged(result) : result)];
+      }),
     );
   },
 };
