@@ -1,21 +1,15 @@
-import {
-  cleanChunk,
-  conflictsIn,
-  refusalFor,
-  refusalForNoRows,
-  warningsFor,
-  warningsOfConflicts,
-} from '@vitalstream/cleaning';
-import { concat, decodeFrame, encodeFrame } from '@vitalstream/columns';
+import { cleanChunk, refusalFor, refusalForNoRows, warningsFor } from '@vitalstream/cleaning';
+import { decodeFrame, decodeFrames, encodeFrame } from '@vitalstream/columns';
 import { DATASETS } from '@vitalstream/datasets';
-import { Catalogue, findAnalysis, findDataset, findTable, isCount, summariesOf } from '@vitalstream/declarations';
+import { Catalogue, findAnalysis } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { readMembers } from '@vitalstream/formats';
+import { kindOf, LoadStore, segmentsOf } from '@vitalstream/loads';
 import { scanFrame } from '@vitalstream/query';
-import { csvLine, csvRows, evaluate, NO_MANIFEST, Publication, scansFor, tableFrameName } from '@vitalstream/results';
-import { addSummaries, firstOfEachKey, groupByKey, latestOfEachKey, summariseRows } from '@vitalstream/summaries';
-
-const TABLES = DATASETS.flatMap(({ tables }) => tables);
+import { csvLine, csvRows, evaluate, NO_MANIFEST, Publication, scansFor } from '@vitalstream/results';
+import { Assembler } from '@vitalstream/snapshots';
+import { SqliteStore } from '@vitalstream/store';
+import { fingerprintOf, frameOf } from '@vitalstream/summaries';
 
 async function readAll(body) {
   const pieces = [];
@@ -27,9 +21,18 @@ async function readAll(body) {
   }
 }
 
-/** The product's readers, cleaner and results without the services between them, so that a test takes milliseconds. */
+/** The product's readers, cleaner, storage, assembler and results without the services between them, so that a test takes milliseconds. */
 export class Library {
   private readonly loads = [];
+  private readonly store = new LoadStore(new SqliteStore(':memory:'));
+  private readonly snapshots = new Map();
+  private readonly workers = {
+    threads: 1,
+    run: async (task, input) => task.run(input, this.catalogue),
+    close: async () => {},
+  };
+
+  constructor(private readonly catalogue = new Catalogue(DATASETS)) {}
 
   static async of(...files) {
     const library = new Library();
@@ -43,20 +46,18 @@ export class Library {
     const file = { size: bytes.length, read: async (into, position) => bytes.subarray(position).copy(into) };
     let main;
     for await (const { reading, body, extra } of readMembers(file, 'file', {
-      tables: TABLES,
+      tables: this.catalogue.tables,
       conventions: {},
       warn() {},
     })) {
-      const { table } = findTable(DATASETS, reading.table);
-      const { frame, tally, rejects } = cleanChunk(new Catalogue(DATASETS), reading, await readAll(body));
+      const { dataset, table } = this.catalogue.table(reading.table);
+      const { frame, tally, rejects } = cleanChunk(this.catalogue, reading, await readAll(body));
       const refusal = refusalFor(table, tally);
       if (refusal) throw new Refusal(refusal.text);
-      const conflicts = table.key
-        ? warningsOfConflicts(table, [conflictsIn(table, frame, groupByKey(table, frame))])
-        : [];
+      const found = await this.publish(dataset, table, frame);
       const warnings = [
         ...warningsFor(table, tally).map(({ text }) => text),
-        ...conflicts.map(({ text, example }) => `${text} ${example}`),
+        ...found.map(({ text, example }) => `${text} ${example}`),
       ];
       const kept = decodeFrame(encodeFrame(frame));
       this.loads.push({
@@ -75,7 +76,7 @@ export class Library {
 
   result(path, query = {}, model = undefined) {
     const [datasetId, analysisId] = path.split('/');
-    const dataset = findDataset(DATASETS, datasetId);
+    const dataset = this.catalogue.dataset(datasetId);
     const [analysis, publication] = [findAnalysis(dataset, analysisId), this.publish(dataset)];
     const scans = scansFor(analysis, publication, query);
     const summaries = new Map(scans.map(({ id, table, plan }) => [id, scanFrame(table, this.rowsOf(table), plan)]));
@@ -90,45 +91,33 @@ export class Library {
 
   /** Each loaded table of a data set, as the CSV that the API exports. */
   exports(dataset) {
-    return dataset.tables
-      .filter((table) => this.loads.some((load) => load.table === table))
-      .map((table) => {
-        const names = Object.keys(table.columns);
-        return Buffer.from(csvLine(names) + csvRows(this.rowsOf(table), names));
-      });
-  }
-
-  private rowsOf(table) {
-    const frames = this.loads.filter((load) => load.table === table).map(({ frame }) => frame);
-    return table.key
-      ? latestOfEachKey(
-          table,
-          frames.map((frame) => firstOfEachKey(table, frame)),
-        )
-      : concat(frames);
-  }
-
-  private publish(dataset) {
-    const loads = this.loads.filter(({ table }) => dataset.tables.includes(table));
-    const keyed = dataset.tables.filter(({ key }) => key).map((table) => [table.name, this.rowsOf(table)]);
-    const ofShards = [...summariesOf(dataset).values()].filter((summary) => !isCount(summary));
-    const frames = {
-      ...addSummaries([
-        ...loads.map(({ table, frame }) => summariseRows(dataset, table, frame)),
-        Object.fromEntries(ofShards.map(({ id, summarise }) => [id, summarise(Object.fromEntries(keyed))])),
-      ]),
-      ...Object.fromEntries(keyed.map(([name, frame]) => [tableFrameName(name), frame])),
+    const publication = this.publicationOf(dataset);
+    const csvOf = async (table) => {
+      const names = Object.keys(table.columns);
+      const parts = await Promise.all(segmentsOf(this.store, publication, table).map((segment) => segment.read(names)));
+      return Buffer.from(csvLine(names) + parts.map((part) => csvRows(frameOf(table, part), names)).join(''));
     };
-    const sources = loads.map(({ table, frame }, at) => ({
-      load: String(at),
-      file: `file ${at}`,
-      table: table.name,
-      chunks: 1,
-      columns: Object.keys(frame.columns),
-      rows: frame.length,
-      periods: [],
-    }));
-    return new Publication(dataset, { ...NO_MANIFEST, sources }, frames);
+    return Promise.all(dataset.tables.filter(({ name }) => publication.has(name)).map(csvOf));
+  }
+
+  /** Stores a load as one chunk, admits it, and assembles its data set's next snapshot from the last. */
+  private async publish(dataset, table, frame) {
+    const [kind, storage] = [kindOf(dataset, table), { loads: this.store, workers: this.workers, dataset }];
+    const at = this.loads.length;
+    const { columns, blobs } = await kind.write(storage, table, encodeFrame(frame));
+    await this.store.putChunk(`${at}`, 0, blobs);
+    const source = { load: `${at}`, file: `file ${at}`, table: table.name, chunks: 1, columns, rows: frame.length };
+    const { warnings, ...found } = await kind.compact(storage, table, source);
+    const previous = this.snapshots.get(dataset) ?? { manifest: NO_MANIFEST };
+    const sources = [...previous.manifest.sources, { ...source, ...found }];
+    const frames = await new Assembler(this.store, this.workers).assemble(dataset, previous, sources);
+    this.snapshots.set(dataset, { manifest: { ...NO_MANIFEST, fingerprint: fingerprintOf(dataset), sources }, frames });
+    return warnings;
+  }
+
+  private publicationOf(dataset) {
+    const { manifest = NO_MANIFEST, frames } = this.snapshots.get(dataset) ?? {};
+    return new Publication(dataset, manifest, frames ? decodeFrames(frames) : {});
   }
 }
 
