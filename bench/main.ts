@@ -1,10 +1,10 @@
 import os from 'node:os';
-import { Command, InvalidArgumentError, Argument } from 'commander';
+import { Argument, Command, InvalidArgumentError } from 'commander';
 import { cluster } from './lines/cluster';
 import { audiology, gzip, plain, tenfold, variants } from './lines/ingest';
+import { manyFiles } from './lines/many-files';
 import { cassandra, first, questions, thirtyfold } from './lines/questions';
 import { rates } from './lines/rates';
-import { manyFiles } from './lines/many-files';
 import { http, loading } from './lines/serving';
 import { stored } from './lines/stored';
 import { USUAL_DEATHS, USUAL_DIAGNOSES } from './support/data';

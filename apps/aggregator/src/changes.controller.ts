@@ -1,9 +1,10 @@
 import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bus, Message } from '@vitalstream/bus';
 import { Catalogue } from '@vitalstream/declarations';
+import { Ledger } from '@vitalstream/ledger';
 import { type Heads, requestPublication } from '@vitalstream/messages';
 import { isOutdated } from '@vitalstream/results';
-import { BUS, OnMessage, Routines } from '@vitalstream/service';
+import { BUS, OnMessage, pause, Routines } from '@vitalstream/service';
 import { isOfFormat1, Publications } from '@vitalstream/snapshots';
 import { Admission } from './admission';
 import { Publisher } from './publisher';
@@ -11,6 +12,8 @@ import { Publisher } from './publisher';
 const UPGRADE_CHECK_MS = 60_000;
 /** A data set takes two at most: one that runs, and one that waits for it. */
 const REQUESTS_AT_ONCE = 10;
+const LONG_QUEUE = 100;
+const GATHER_MS = 1000;
 
 /** Hears that a data set's files have changed, admits those that are sealed, and has the data set published. */
 @Controller()
@@ -19,6 +22,7 @@ export class ChangesController implements OnApplicationBootstrap {
 
   constructor(
     @Inject(Catalogue) private readonly catalogue: Catalogue,
+    @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(Publications) private readonly publications: Publications,
     @Inject(Admission) private readonly admission: Admission,
     @Inject(Publisher) private readonly publisher: Publisher,
@@ -43,11 +47,17 @@ export class ChangesController implements OnApplicationBootstrap {
     this.queues.set(dataset, queue);
     if (queue.waiting) return;
     queue.waiting = true;
-    const run = () => {
+    const run = async () => {
+      await this.letFilesGather().catch(() => {});
       queue.waiting = false;
       return this.catchUp(dataset);
     };
     await (queue.last = queue.last.then(run, run));
+  }
+
+  /** A publication costs more than a small file does, so a long queue of files is published in batches. */
+  private async letFilesGather(): Promise<void> {
+    if ((await this.ledger.unread()).length > LONG_QUEUE) await pause(GATHER_MS, this.routines.signal);
   }
 
   private async catchUp(dataset: string): Promise<void> {

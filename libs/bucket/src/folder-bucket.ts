@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import type { BigIntStats } from 'node:fs';
+import { type BigIntStats, lstatSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Readable } from 'node:stream';
+import { setImmediate as endOfTurn } from 'node:timers/promises';
 import { codeOf, Invalid, messageOf, Unavailable } from '@vitalstream/errors';
-import { mapLimited } from '@vitalstream/workers';
 import { type Bucket, type BucketObject, ObjectChanged, type OpenObject } from './bucket';
 import { isForbidden, isMissing, openFile, stampFrom } from './files';
 import { watchFolders } from './folder-watch';
@@ -12,8 +12,8 @@ import { checkName, NameFilter } from './names';
 import { piecesOf } from './upload';
 
 const UPLOAD_PREFIX = '.vitalstream-upload-';
-/** More would keep every other user of the disk waiting. */
-const STATS_AT_ONCE = 8;
+/** A listing asks for stamps synchronously, at a ninth of the CPU time, and lets other work in this often. */
+const SLICE_MS = 4;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 
 const describe = (name: string, stats: BigIntStats): BucketObject => ({
@@ -111,38 +111,39 @@ export class FolderBucket implements Bucket {
 
   private async walk(root: string, prefix: string): Promise<BucketObject[]> {
     const entries = await fs.readdir(path.join(root, prefix), { withFileTypes: true }).catch(unlessMissing);
-    const visits = await mapLimited(entries ?? [], STATS_AT_ONCE, async (entry) => {
+    const objects: BucketObject[] = [];
+    let sliceStart = performance.now();
+    for (const entry of entries ?? []) {
+      if (performance.now() - sliceStart > SLICE_MS) sliceStart = await endOfTurn().then(() => performance.now());
       const name = prefix + entry.name;
       if (entry.name.startsWith(UPLOAD_PREFIX)) await removeIfAbandoned(path.join(root, name));
-      if (!this.names.admits(name)) return [];
+      if (!this.names.admits(name)) continue;
       try {
-        if (entry.isDirectory()) return await this.walk(root, `${name}/`);
-        const found = await this.find(root, name, entry.isFile());
-        if (!found && name.includes('\ufffd')) this.names.report(name, 'it is not UTF-8');
-        return found ? [found.object] : [];
+        if (entry.isDirectory()) {
+          for (const object of await this.walk(root, `${name}/`)) objects.push(object);
+          continue;
+        }
+        const stats = lstatSync(root + path.sep + name, { bigint: true, throwIfNoEntry: false });
+        const object = stats?.isFile() ? describe(name, stats) : (await this.find(root, name))?.object;
+        if (object) objects.push(object);
+        else if (name.includes('\ufffd')) this.names.report(name, 'it is not UTF-8');
       } catch (error) {
-        if (!isForbidden(error)) throw error;
-        this.names.report(name, 'there is no permission to read it');
-        return [];
+        if (isForbidden(error)) this.names.report(name, 'there is no permission to read it');
+        else unlessMissing(error);
       }
-    });
-    return visits.flat();
+    }
+    return objects;
   }
 
-  /** `isPlain` says that the name is known to pass through no link. */
-  private async find(
-    root: string,
-    name: string,
-    isPlain = false,
-  ): Promise<{ file: string; object: BucketObject } | undefined> {
+  private async find(root: string, name: string): Promise<{ file: string; object: BucketObject } | undefined> {
     const named = path.join(root, name);
     try {
-      const file = isPlain ? named : await fs.realpath(named);
+      const file = await fs.realpath(named);
       if (file !== named) {
         const inLinkedFolder = (await fs.realpath(path.dirname(named))) !== path.dirname(named);
         if (inLinkedFolder || !file.startsWith(path.join(root, path.sep))) return undefined;
       }
-      const stats = await fs.lstat(file, { bigint: true });
+      const stats = await fs.stat(file, { bigint: true });
       return stats.isFile() ? { file, object: describe(name, stats) } : undefined;
     } catch (error) {
       return unlessMissing(error);

@@ -1,4 +1,4 @@
-import { decodeFrames, encodeFrame, fromRows, toRows } from '@vitalstream/columns';
+import { decodeFrames, encodeFrame, encodeFrames, fromRows, toRows } from '@vitalstream/columns';
 import { DATASETS } from '@vitalstream/datasets';
 import { Catalogue } from '@vitalstream/declarations';
 import { LoadStore, wholeName } from '@vitalstream/loads';
@@ -31,4 +31,22 @@ test('a small table follows the order of its loads, even when only that has chan
   const manifest = { ...NO_MANIFEST, fingerprint: fingerprintOf(dataset), sources };
   expect(cities(await assembler.assemble(dataset, { manifest, frames }, sources.toReversed()))).toEqual(['Aville']);
   await store.close();
+});
+
+test.each([
+  ['integer', ['a']],
+  ['number', ['b']],
+])('when a load goes from a table whose count is of type %s, the summaries of %j are read', async (type, read) => {
+  const table = { name: 'cells', columns: { deaths: { type } }, roles: { counts: 'deaths', count: 'deaths' } };
+  const counted = { id: 'counted', tables: [table], analyses: [] } as never;
+  const whole = jest.fn(async () => encodeFrames({}));
+  const assembler = new Assembler({ whole } as never, { threads: 1, run: jest.fn(), close: jest.fn() });
+  const [a, b] = ['a', 'b'].map((load) => ({ load, table: 'cells' }) as never);
+  await assembler.assemble(
+    counted,
+    { manifest: { ...NO_MANIFEST, fingerprint: fingerprintOf(counted), sources: [a, b] } },
+    [b],
+  );
+  // Whole counts are subtracted, and fractions are added up anew from what stays.
+  expect(whole.mock.calls.map(([load]) => load)).toEqual(read);
 });

@@ -22,10 +22,11 @@ async function extendedDatasets() {
     onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
       kind === 'entry-point' ? undefined : { path, external: true },
     );
+    // Its own folder does not exist, so its imports are resolved from a neighbour's.
     onLoad({ filter: /life-expectancy/ }, () => ({
       contents: dataset,
       loader: 'ts',
-      resolveDir: path.join(SOURCE, 'life-expectancy'),
+      resolveDir: path.join(SOURCE, 'audiology'),
     }));
     onLoad(
       { filter: /\.ts$/ },
@@ -39,6 +40,7 @@ async function extendedDatasets() {
     format: 'cjs',
     platform: 'node',
     write: false,
+    define: { 'import.meta.url': JSON.stringify(__filename) },
     plugins: [{ name: 'edits', setup }],
   });
   const module = { exports: { DATASETS: [] } };

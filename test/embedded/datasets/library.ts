@@ -1,5 +1,5 @@
 import { cleanChunk, refusalFor, refusalForNoRows, warningsFor } from '@vitalstream/cleaning';
-import { decodeFrame, decodeFrames, encodeFrame } from '@vitalstream/columns';
+import { concat, decodeFrame, decodeFrames, encodeFrame } from '@vitalstream/columns';
 import { DATASETS } from '@vitalstream/datasets';
 import { Catalogue, findAnalysis } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
@@ -21,10 +21,11 @@ async function readAll(body) {
   }
 }
 
-/** The product's readers, cleaner, storage, assembler and results without the services between them, so that a test takes milliseconds. */
+/** The product's readers, cleaner, assembler and results without the services between them, so that a test takes milliseconds. */
 export class Library {
   private readonly loads = [];
   private readonly store = new LoadStore(new SqliteStore(':memory:'));
+  private readonly rows = new Map();
   private readonly snapshots = new Map();
   private readonly workers = {
     threads: 1,
@@ -77,7 +78,7 @@ export class Library {
   result(path, query = {}, model = undefined) {
     const [datasetId, analysisId] = path.split('/');
     const dataset = this.catalogue.dataset(datasetId);
-    const [analysis, publication] = [findAnalysis(dataset, analysisId), this.publish(dataset)];
+    const [analysis, publication] = [findAnalysis(dataset, analysisId), this.publicationOf(dataset)];
     const scans = scansFor(analysis, publication, query);
     const summaries = new Map(scans.map(({ id, table, plan }) => [id, scanFrame(table, this.rowsOf(table), plan)]));
     return evaluate(analysis, publication, { query, model, scanned: { summaries } });
@@ -91,13 +92,16 @@ export class Library {
 
   /** Each loaded table of a data set, as the CSV that the API exports. */
   exports(dataset) {
-    const publication = this.publicationOf(dataset);
-    const csvOf = async (table) => {
-      const names = Object.keys(table.columns);
-      const parts = await Promise.all(segmentsOf(this.store, publication, table).map((segment) => segment.read(names)));
-      return Buffer.from(csvLine(names) + parts.map((part) => csvRows(frameOf(table, part), names)).join(''));
-    };
-    return Promise.all(dataset.tables.filter(({ name }) => publication.has(name)).map(csvOf));
+    return dataset.tables
+      .filter((table) => this.rows.has(table))
+      .map((table) => {
+        const names = Object.keys(table.columns);
+        return Buffer.from(csvLine(names) + csvRows(this.rowsOf(table), names));
+      });
+  }
+
+  private rowsOf(table) {
+    return concat((this.rows.get(table) ?? []).map((part) => frameOf(table, part)));
   }
 
   /** Stores a load as one chunk, admits it, and assembles its data set's next snapshot from the last. */
@@ -112,6 +116,8 @@ export class Library {
     const sources = [...previous.manifest.sources, { ...source, ...found }];
     const frames = await new Assembler(this.store, this.workers).assemble(dataset, previous, sources);
     this.snapshots.set(dataset, { manifest: { ...NO_MANIFEST, fingerprint: fingerprintOf(dataset), sources }, frames });
+    const segments = segmentsOf(this.store, this.publicationOf(dataset), table);
+    this.rows.set(table, await Promise.all(segments.map((segment) => segment.read(Object.keys(table.columns)))));
     return warnings;
   }
 

@@ -43,10 +43,10 @@ describe.each(DATASETS.map((dataset) => [dataset.id, dataset] as const))('the sa
   });
 
   it('give the same results when their tables are exported and loaded again', async () => {
-    const again = await Library.of(...(await library.exports(dataset)));
+    const again = await Library.of(...library.exports(dataset));
     const essentials = ({ analysis, rows, summary, notes }) => ({ analysis, rows, summary, notes });
     expect(resultsOf(again, dataset).map(essentials)).toEqual(resultsOf(library, dataset).map(essentials));
-    expect((await again.exports(dataset)).map(String)).toEqual((await library.exports(dataset)).map(String));
+    expect(again.exports(dataset).map(String)).toEqual(library.exports(dataset).map(String));
   });
 });
 
@@ -64,8 +64,8 @@ it.each([
   ['shootings', 'name,date,state', '@Demo,2015-01-20,VT'],
 ])('reads its own export of %s, which the samples do not show', async (name, ...lines) => {
   const dataset = DATASETS.find(({ tables }) => tables.some((table) => table.name === name));
-  const [exported] = await (await Library.of(lines)).exports(dataset);
+  const [exported] = (await Library.of(lines)).exports(dataset);
   const again = new Library();
   expect(await again.load(exported)).toMatchObject({ table: { name }, accepted: 1, warnings: [] });
-  expect(String((await again.exports(dataset))[0])).toBe(String(exported));
+  expect(String(again.exports(dataset)[0])).toBe(String(exported));
 });

@@ -42,21 +42,29 @@ export function useApi<T>(path: string | undefined, { revision, every }: Freshne
     if (path === undefined) return;
     const abort = new AbortController();
     let timer: number | undefined;
+    let shownEtag: string | null = null;
 
     const ask = async () => {
       let wait = every;
       try {
-        const text = await (await request(path, { signal: abort.signal })).text();
-        if (abort.signal.aborted) return;
-        const data = JSON.parse(text) as T;
-        setAnswer((last) => (last.path === path && last.text === text ? last : { path, text, data }));
+        const response = await request(path, { signal: abort.signal });
+        const etag = response.headers.get('etag');
+        // The list of files may be megabytes, and is asked for every second.
+        if (etag === null || etag !== shownEtag) {
+          const text = await response.text();
+          if (abort.signal.aborted) return;
+          const data = JSON.parse(text) as T;
+          setAnswer((last) => (last.path === path && last.text === text ? last : { path, text, data }));
+        }
+        shownEtag = etag;
       } catch (cause) {
         if (abort.signal.aborted) return;
         const error = ApiError.from(cause);
+        shownEtag = null;
         setAnswer((last) => ({ path, error, data: error.passing && last.path === path ? last.data : undefined }));
         wait = error.passing ? RETRY_MS : undefined;
       }
-      if (wait && !document.hidden) timer = window.setTimeout(ask, wait);
+      if (wait && !abort.signal.aborted && !document.hidden) timer = window.setTimeout(ask, wait);
     };
 
     void ask();
