@@ -97,7 +97,7 @@ export const manyFiles: Line = {
       await fill(many, files);
       const size = (await bytesIn(many)) / (await bytesIn(path.join(many, 'bucket')));
 
-      const startOn = (data: string) => () => serve(data, async (_, seconds) => ({ seconds }));
+      const startOn = (data: string) => () => serve(data, async (_, { startSeconds }) => ({ seconds: startSeconds }));
       const [startMany, startEmpty] = await inTurn(runs, startOn(many), startOn(empty));
       return serve(many, async (url) => {
         const idle: Figure = {
