@@ -3,6 +3,7 @@ import { Argument, Command, InvalidArgumentError } from 'commander';
 import { cluster } from './lines/cluster';
 import { audiology, gzip, plain, tenfold, variants } from './lines/ingest';
 import { manyFiles } from './lines/many-files';
+import { ownTable } from './lines/own-table';
 import { cassandra, first, questions, thirtyfold } from './lines/questions';
 import { rates } from './lines/rates';
 import { http, loading } from './lines/serving';
@@ -22,6 +23,7 @@ const LINES = [
   tenfold,
   ...variants,
   gzip,
+  ownTable,
   stored,
   rates,
   manyFiles,
