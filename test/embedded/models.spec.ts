@@ -21,11 +21,13 @@ const JSON_BODY = { 'content-type': 'application/json' };
 const FEW_DEATHS = 'current_data_year,sex,method_of_disposition,month_of_death\n2015,F,B,01\n2015,M,C,02\n';
 
 const victims = madeUpVictims(200);
+/** Namesakes who died on one day would draw a note. */
+const dayOf2016 = (day) => new Date(Date.UTC(2016, 0, 1 + (day % 366))).toISOString().slice(0, 10);
 const shootingsOf = (rows, firstId = 1) =>
   ['id,name,date,armed,age,race,city,state']
     .concat(
       rows.map((row, at) =>
-        [firstId + at, row.name, '2016-01-13', row.weapon, row.age, row.race, row.city, row.state].join(),
+        [firstId + at, row.name, dayOf2016(firstId + at), row.weapon, row.age, row.race, row.city, row.state].join(),
       ),
     )
     .join('\n');
@@ -231,7 +233,9 @@ describe('the trainer', () => {
     const trainer = new Trainer(publications, new LoadStore(store), ledger, routines, workers, settings);
     const runs = jest.spyOn(trainer, 'run');
     const reads = jest.spyOn(publications, 'current');
-    for (let replica = 0; replica < 3; replica++) new Scheduler(models, publications, trainer, routines, settings);
+    for (let replica = 0; replica < 3; replica++) {
+      new Scheduler(models, publications, trainer, routines, settings).onApplicationBootstrap();
+    }
     routines.start();
     try {
       await until('the lease', async () => (await models.state('disposition')).lease);
