@@ -35,4 +35,15 @@ export default typescript.config(
       ],
     },
   },
+  {
+    // A model is declared for a built-in table, as an analysis is.
+    files: ['apps/**/*.{ts,tsx}', 'libs/**/*.ts'],
+    ignores: ['apps/cli/**', 'libs/models/src/declared/**', '**/*.spec.ts', '**/testing/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { name: '@vitalstream/datasets', message: 'Only the host imports the data sets. Inject the Catalogue.' },
+      ],
+    },
+  },
 );

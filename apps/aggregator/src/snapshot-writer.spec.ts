@@ -40,13 +40,15 @@ test('one more file among many writes a short manifest, and a question reads few
   for (let at = 0; at < 210; at++) await add(at);
   await store.publish();
   await add(210);
-  await store.ledger.withdraw('7');
   await store.publish();
-
   const { id } = await store.publications.pointer('registry');
   const stored = JSON.parse(await store.store.documents.get(`snapshot-${id}`, 'manifest'));
-  expect([stored.came.loads.length, stored.went.length]).toEqual([1, 1]);
+  expect(stored.came.loads).toHaveLength(1);
+
+  await store.ledger.withdraw('7');
+  await store.publish();
   await store.sweep();
+  expect(await store.store.documents.get(`manifest-base-${stored.base}`, 'loads')).toBeUndefined();
   expect((await store.segments()).length).toBeLessThan(16);
   expect((await store.rows()).map(({ name }) => Number(name))).toEqual([...Array(211).keys()].toSpliced(7, 1));
 });

@@ -32,7 +32,28 @@ export class SnapshotWriter {
   /** `fence` is that of the pointer to `previous`. */
   async write(dataset: Dataset, previous: Manifest, sources: PublishedLoad[], fence: string): Promise<Manifest> {
     const stopTimer = metrics.publication.startTimer({ dataset: dataset.id });
-    const note = (item: Omit<PublishedItem, 'dataset'>) => this.inventory.note({ ...item, dataset: dataset.id, fence });
+    const items: PublishedItem[] = [];
+    try {
+      const manifest = await this.writeParts(dataset, previous, sources, (item) => {
+        items.push({ ...item, dataset: dataset.id });
+        return this.inventory.note({ ...item, dataset: dataset.id, fence });
+      });
+      stopTimer();
+      return manifest;
+    } catch (error) {
+      // Without their fence the sweeper takes them now. Otherwise each failed try would stay until one succeeds.
+      await this.inventory.note(...items).catch(() => {});
+      throw error;
+    }
+  }
+
+  /** `note` hears of each part before it is written. */
+  private async writeParts(
+    dataset: Dataset,
+    previous: Manifest,
+    sources: PublishedLoad[],
+    note: (item: Omit<PublishedItem, 'dataset'>) => Promise<void>,
+  ): Promise<Manifest> {
     const frames = await this.assemble(dataset, previous, sources);
     const manifest: Manifest = {
       id: newId(),
@@ -52,7 +73,6 @@ export class SnapshotWriter {
     const results = await this.resultsOf(dataset, manifest, frames);
     await note({ kind: 'snapshot', id: manifest.id });
     await this.publications.write(manifest, frames, results, (id) => note({ kind: 'manifest-base', id }));
-    stopTimer();
     return manifest;
   }
 

@@ -70,6 +70,18 @@ test('a snapshot stays for as long as its publisher could still move the pointer
   expect(store.blobs.has(`snapshot-${id} frames`)).toBe(false);
 });
 
+test('a publication that keeps failing leaves nothing stored twice', async () => {
+  const store = aggregator();
+  for (const letter of 'ABCDEFGH') await store.admit(letter, person(letter));
+  await store.sweep();
+  const before = [...store.blobs.keys()];
+  jest.spyOn(store.store.results, 'put').mockRejectedValue(new Error('too large'));
+  for (let tries = 0; tries < 2; tries++) await expect(store.publish()).rejects.toThrow('too large');
+  expect(store.blobs.size).toBeGreaterThan(before.length);
+  await store.sweep();
+  expect([...store.blobs.keys()]).toEqual(before);
+});
+
 test("a load's chunks are joined and its spent ones removed, even if it was never published", async () => {
   const store = aggregator();
   const chunks = Array.from({ length: 34 }, (_, at) => person(`P${at}`));

@@ -1,41 +1,15 @@
 import { Controller, Inject } from '@nestjs/common';
-import type { Bus, Message } from '@vitalstream/bus';
-import { clean } from '@vitalstream/cleaning';
-import { Catalogue } from '@vitalstream/declarations';
-import { Refusal } from '@vitalstream/errors';
-import { type Heads, send } from '@vitalstream/messages';
-import { BUS, OnMessage, WORKERS } from '@vitalstream/service';
-import { meterRows, metrics } from '@vitalstream/telemetry';
-import type { Workers } from '@vitalstream/workers';
+import type { Message } from '@vitalstream/bus';
+import type { Heads } from '@vitalstream/messages';
+import { OnMessage } from '@vitalstream/service';
+import { Cleaner } from './cleaner';
 
-/** Turns each raw chunk into a batch of typed columns and a list of rejected rows. It keeps nothing. */
 @Controller()
 export class CleanerController {
-  constructor(
-    @Inject(Catalogue) private readonly catalogue: Catalogue,
-    @Inject(BUS) private readonly bus: Bus,
-    @Inject(WORKERS) private readonly workers: Workers,
-  ) {}
+  constructor(@Inject(Cleaner) private readonly cleaner: Cleaner) {}
 
   @OnMessage({ topic: 'raw', group: 'cleaner' })
-  async clean({ key, head: { reading, ...chunk }, body }: Message<Heads['raw']>): Promise<void> {
-    if (!body) throw new Error('The raw chunk has no body.');
-    try {
-      const { batch, tally, rejects } = await this.workers.run(clean, { reading, bytes: body });
-      metrics.bytes.inc({ stage: 'cleaned' }, batch.length);
-      meterRows('cleaned', reading.table, tally);
-      if (rejects) await send(this.bus, 'rejected', key, chunk, rejects);
-      const { revision } = this.catalogue.table(reading.spec ?? reading.table).table;
-      await send(
-        this.bus,
-        'clean',
-        key,
-        { ...chunk, table: reading.table, spec: reading.spec?.hash, revision, tally },
-        batch,
-      );
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      await send(this.bus, 'clean', key, { ...chunk, refusal: error.message, code: error.code });
-    }
+  onRawChunk(message: Message<Heads['raw']>): Promise<void> {
+    return this.cleaner.clean(message);
   }
 }

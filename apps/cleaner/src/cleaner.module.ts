@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { Cleaner } from './cleaner';
 import { CleanerController } from './cleaner.controller';
 
-@Module({ controllers: [CleanerController] })
+@Module({ controllers: [CleanerController], providers: [Cleaner] })
 export class CleanerModule {}

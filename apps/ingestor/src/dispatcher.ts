@@ -1,9 +1,9 @@
-import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
+import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import { datasetsOf, type FileVersion, Ledger, MAX_CRASHES, ownerId } from '@vitalstream/ledger';
 import { requestPublication } from '@vitalstream/messages';
-import { BUCKET, BUS, logFailure, OnMessage, Routines, SETTINGS } from '@vitalstream/service';
+import { BUCKET, BUS, logFailure, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { FileReader } from './file-reader';
 import { crashesOf, isFree, Lease } from './lease';
@@ -13,7 +13,7 @@ const FILES_AT_ONCE = 2;
 const SWEEP_MS = 2000;
 
 /** Starts on the files that nobody is reading, oldest first, and sees that no file is left half done. */
-@Controller()
+@Injectable()
 export class Dispatcher implements OnApplicationBootstrap {
   /** The files that are being read here, each with the number of places that it takes. */
   private readonly reading = new Map<string, number>();
@@ -40,7 +40,6 @@ export class Dispatcher implements OnApplicationBootstrap {
     this.routines.every('looking for unfinished files', SWEEP_MS, () => this.sweep());
   }
 
-  @OnMessage({ topic: 'dropped', group: 'ingestor', concurrency: 1 })
   dispatch(): Promise<void> {
     const run = this.turn.then(async () => {
       await this.startOnQueue();

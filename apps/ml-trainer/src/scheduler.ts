@@ -1,7 +1,5 @@
-import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
-import type { Message } from '@vitalstream/bus';
+import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { ownerId } from '@vitalstream/ledger';
-import type { Heads } from '@vitalstream/messages';
 import {
   basisOf,
   isRequested,
@@ -13,7 +11,7 @@ import {
 } from '@vitalstream/model-store';
 import { findModel, type Model, MODELS } from '@vitalstream/models';
 import type { Manifest } from '@vitalstream/results';
-import { OnMessage, Routines, SETTINGS } from '@vitalstream/service';
+import { Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { Publications } from '@vitalstream/snapshots';
 import { Trainer } from './trainer';
@@ -34,7 +32,7 @@ function isOutdated(model: Model, { versions: [served], failure }: ModelState, m
 }
 
 /** Decides when each model is trained. The store holds all that it acts on; messages only make it look sooner. */
-@Controller()
+@Injectable()
 export class Scheduler implements OnApplicationBootstrap {
   private readonly owner: string;
   private readonly periodMs: number;
@@ -59,15 +57,13 @@ export class Scheduler implements OnApplicationBootstrap {
     );
   }
 
-  @OnMessage({ topic: 'train', group: 'ml-trainer', concurrency: 1 })
-  onRequest({ head }: Message<Heads['train']>): void {
-    this.look(findModel(head.model));
+  lookNow(name: string): void {
+    this.look(findModel(name));
   }
 
   /** New rows wait for the period. A first model does not, and nor does one that rests on data that was taken out. */
-  @OnMessage({ topic: 'published', group: 'ml-trainer', concurrency: 1 })
-  async onPublished({ head }: Message<Heads['published']>): Promise<void> {
-    for (const model of MODELS.filter(({ dataset }) => dataset.id === head.dataset)) {
+  async notePublication(id: string): Promise<void> {
+    for (const model of MODELS.filter(({ dataset }) => dataset.id === id)) {
       const [served] = (await this.models.state(model.name)).versions;
       const loads = new Set(basisOf(model, await manifestFor(model, this.publications)).loads);
       if (served?.basis.loads.every((load) => loads.has(load))) continue;

@@ -1,12 +1,13 @@
 // A manifest lists the loads of a snapshot. So that one more file does not cost a list of all, it is stored as the
-// loads that came and went since a base, a whole list that many manifests share. When those grow many, a new base is written.
+// loads that came since a base, a whole list that many manifests share. A new base is written when those grow
+// many, and when one of the base's own loads goes, so that nothing of a deleted file stays.
 import { byOrder, newId } from '@vitalstream/ledger';
 import { required } from '@vitalstream/loads';
 import { type Manifest, NO_MANIFEST, type PublishedLoad } from '@vitalstream/results';
 import type { Store } from '@vitalstream/store';
 import { LRUCache } from 'lru-cache';
 
-const MAX_CHANGES = 200;
+const MAX_SINCE_BASE = 200;
 
 export const snapshotPartition = (id: string) => `snapshot-${id}`;
 const basePartition = (id: string) => `manifest-base-${id}`;
@@ -17,7 +18,7 @@ interface Packed {
   loads: (Omit<PublishedLoad, 'columns'> & { columns: number })[];
 }
 
-type Stored = Omit<Manifest, 'sources'> & { came: Packed; went: string[] };
+type Stored = Omit<Manifest, 'sources'> & { came: Packed };
 
 function pack(sources: readonly PublishedLoad[]): Packed {
   const lists = new Map<string, { at: number; columns: string[] }>();
@@ -50,13 +51,11 @@ export class Manifests {
 
   /** `manifest.base` is that of the manifest before it. `noteBase` hears of a new one before it is written. */
   async put({ sources, ...head }: Manifest, noteBase: (id: string) => Promise<void>): Promise<void> {
-    const base = await this.base(head.base);
-    const gone = new Set(base);
-    const came = sources.filter((source) => !gone.delete(source));
-    let stored: Stored = { ...head, came: pack([]), went: [] };
-    if (came.length + gone.size <= MAX_CHANGES) {
-      stored = { ...stored, came: pack(came), went: [...gone].map(({ load }) => load) };
-    } else {
+    const base = new Set(await this.base(head.base));
+    const came = sources.filter((source) => !base.has(source));
+    const keepsBase = came.length <= MAX_SINCE_BASE && base.size + came.length === sources.length;
+    const stored: Stored = { ...head, came: pack(keepsBase ? came : []) };
+    if (!keepsBase) {
       const id = (stored.base = newId());
       await noteBase(id);
       await this.store.documents.put([
@@ -79,10 +78,8 @@ export class Manifests {
     const stored = JSON.parse(required(await this.store.documents.get(snapshotPartition(id), 'manifest'))) as
       Stored | Manifest;
     if ('sources' in stored) return stored;
-    const { came, went, ...head } = stored;
-    const gone = new Set(went);
-    const kept = (await this.base(head.base)).filter(({ load }) => !gone.has(load));
-    return { ...head, sources: [...kept, ...unpack(came)].sort(byOrder) };
+    const { came, ...head } = stored;
+    return { ...head, sources: [...(await this.base(head.base)), ...unpack(came)].sort(byOrder) };
   }
 
   private async base(id?: string): Promise<PublishedLoad[]> {
