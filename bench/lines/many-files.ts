@@ -1,4 +1,4 @@
-import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, readdir, readFile, rm, stat, statfs, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseSync } from '@photostructure/sqlite';
@@ -11,8 +11,10 @@ import { ingest, serve } from '../support/product';
 
 const ROWS_PER_FILE = 20;
 const COLUMNS = ['month', 'race', 'manner', 'age_group', 'disposition', 'sex', 'weekday', 'education'];
-/** Longer than the watcher's rest between two listings of 20,000 files. */
-const IDLE_SECONDS = 70;
+const STORE = 'store.sqlite';
+const MEMORY = '/dev/shm';
+/** The watcher's rest between two listings, of which the idle time must hold one. */
+const REST_SECONDS_PER_FILE = 0.003;
 /** What an open explorer asks for, and how often. */
 const POLLS = [
   ['/v1/files', 700],
@@ -24,25 +26,30 @@ async function smallFiles(count: number): Promise<(at: number) => string> {
   return (at) => `${[header, ...rows.slice(at * ROWS_PER_FILE, (at + 1) * ROWS_PER_FILE)].join('\n')}\n`;
 }
 
-/** Returns once the bucket's files are loaded, and what their publications left behind is swept. */
-function fill(data: string, files: number): Promise<void> {
-  const loaded = async (url: string) =>
-    (await getJson<{ total: number }>(`${url}/v1/files?status=loaded&limit=0`)).total;
-  return serve(
-    data,
-    async (url) => {
-      while ((await loaded(url)) < files) await sleep(5000);
-      const store = new DatabaseSync(path.join(data, 'store.sqlite'), { readOnly: true });
-      const unswept = store.prepare(
-        `SELECT 1 FROM documents WHERE partition GLOB 'inventory/*' AND (value LIKE '%idleSince%' OR key LIKE '%chunks')`,
-      );
-      do await sleep(2000);
-      while (unswept.get());
-      store.close();
-    },
-    '--retain-seconds',
-    '0',
-  );
+/** Returns once the files are loaded and swept. Asking the API would have it describe every file each time. */
+async function whenSwept(data: string, files: number): Promise<void> {
+  const store = new DatabaseSync(path.join(data, STORE), { readOnly: true });
+  const count = (condition: string) =>
+    store.prepare(`SELECT count(*) AS rows FROM documents WHERE ${condition}`).get().rows as number;
+  const isDone = () =>
+    count(`partition GLOB 'content/*'`) === files &&
+    count(`partition GLOB 'unpublished/*'`) === 0 &&
+    count(`partition GLOB 'inventory/*' AND (value LIKE '%idleSince%' OR key LIKE '%chunks')`) === 0;
+  // The second look follows a sweep of what the last publication replaced.
+  for (let looks = 0; looks < 2; looks = isDone() ? looks + 1 : 0) await sleep(1000);
+  store.close();
+}
+
+/** Has a server load the bucket of `data`. That is not timed, so its store is in memory where Linux has room. */
+async function fill(data: string, files: number): Promise<void> {
+  const room = await statfs(MEMORY).catch(() => undefined);
+  const draft = await mkdtemp(path.join(room && room.bavail * room.bsize > 2 ** 30 ? MEMORY : data, 'vitalstream-'));
+  try {
+    await serve(draft, () => whenSwept(draft, files), '--bucket', path.join(data, 'bucket'), '--retain-seconds', '0');
+    for (const name of await readdir(draft)) await cp(path.join(draft, name), path.join(data, name));
+  } finally {
+    await rm(draft, { recursive: true });
+  }
 }
 
 async function bytesIn(folder: string): Promise<number> {
@@ -66,15 +73,16 @@ async function crosstab(url: string, round: number) {
 }
 
 /** The server's CPU time as a share of a core, while it is polled as the explorer does. */
-async function idlePercent(url: string): Promise<number> {
+async function idlePercent(url: string, files: number): Promise<number> {
+  const seconds = 5 + REST_SECONDS_PER_FILE * files;
   const cpu = async () => Number(/^\w*process_cpu_seconds_total\S* (\S+)/m.exec(await get(`${url}/metrics`))?.[1]);
   const tags = await Promise.all(POLLS.map(async ([route]) => (await fetch(url + route)).headers.get('etag') ?? ''));
-  const [before, end] = [await cpu(), Date.now() + 1000 * IDLE_SECONDS];
+  const [before, end] = [await cpu(), Date.now() + 1000 * seconds];
   const poll = async ([route, every]: (typeof POLLS)[number], at: number) => {
     for (; Date.now() < end; await sleep(every)) await fetch(url + route, { headers: { 'if-none-match': tags[at] } });
   };
   await Promise.all(POLLS.map(poll));
-  return (100 * ((await cpu()) - before)) / IDLE_SECONDS;
+  return (100 * ((await cpu()) - before)) / seconds;
 }
 
 export const manyFiles: Line = {
@@ -103,7 +111,7 @@ export const manyFiles: Line = {
         const idle: Figure = {
           name: 'Idle, with an open explorer',
           unit: '% of a core',
-          values: [await idlePercent(url)],
+          values: [await idlePercent(url, files)],
         };
         const [ofMany, ofOne] = await serve(one, (other) =>
           inTurn(

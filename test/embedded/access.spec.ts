@@ -4,6 +4,7 @@ import http from 'node:http';
 import net from 'node:net';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
+import { DATASETS } from '@vitalstream/datasets';
 import { DEATHS_HEADER, deathsOf, samples } from '../support/files';
 import { BIN, cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
 
@@ -16,22 +17,19 @@ const JSON_BODY = { 'content-type': 'application/json' };
 
 const PAGES = ['/', '/docs', '/openapi.json', `/assets/${readdirSync(path.join(BIN, '../explorer/assets'))[0]}`];
 
+/** These stay closed whatever their declarations come to say. */
+const ABOUT_INDIVIDUALS = /\/(audiology\/|first-names$|estimated-race$)/;
+
 /** What may be read without the token. Every other route, and every write, must ask for it. */
 const OPEN = [
   ...PAGES,
   ...['/healthz', '/readyz', '/metrics'],
-  ...['/v1/files', '/v1/files/{name}', '/v1/datasets', '/v1/models', '/v1/models/{name}'],
-  ...Object.entries({
-    'us-mortality': `leading-causes top-causes pending-investigation-causes death-rates deaths-by-resident-status
-      deaths-by-month disposition-by-year manner-by-month alzheimers-by-age suicides-by-education
-      suicides-by-year deaths-by-weekday deaths-by-race`,
-    'global-mortality': `countries country-trend compare`,
-    'police-shootings': `victims-per-capita rate-by-race victims-by-city victims-by-state victims-by-race
-      victims-by-gender victims-by-manner victims-by-weapon body-camera mental-illness age-by-race
-      age-distribution victims-by-month poverty-by-state education-by-state income-by-state
-      education-vs-poverty race-share-by-state`,
-    'health-spending': `spending-vs-coverage correlation spending-profile coverage-profile coverage-table countries`,
-  }).flatMap(([dataset, ids]) => ids.split(/\s+/).map((id) => `/v1/results/${dataset}/${id}`)),
+  ...['/v1/files', '/v1/files/{name}', '/v1/datasets', '/v1/causes', '/v1/models', '/v1/models/{name}'],
+  ...DATASETS.filter(({ personal }) => !personal)
+    .flatMap(({ id, analyses }) =>
+      analyses.filter(({ personal }) => !personal).map((analysis) => `/v1/results/${id}/${analysis.id}`),
+    )
+    .filter((route) => !ABOUT_INDIVIDUALS.test(route)),
 ];
 
 /** Unlike fetch, it sends any Host and Sec-Fetch header. */
@@ -202,7 +200,7 @@ describe('limits', () => {
     await local.put('diagnoses.csv', `patient_id,diagnosis_code,diagnosis_age\n${rows.join('')}`);
     expect(await local.get('/v1/tables/diagnoses/counts?by=patient_id,diagnosis_age')).toMatchObject({
       status: 400,
-      body: { detail: expect.stringMatching(/more than 250000 groups/) },
+      body: { detail: expect.stringMatching(/more than 250,000 groups/) },
     });
   });
 

@@ -57,7 +57,7 @@ export class ChangesController implements OnApplicationBootstrap {
 
   /** A publication costs more than a small file does, so a long queue of files is published in batches. */
   private async letFilesGather(): Promise<void> {
-    if ((await this.ledger.unread()).length > LONG_QUEUE) await pause(GATHER_MS, this.routines.signal);
+    if ((await this.ledger.estimateUnread()) > LONG_QUEUE) await pause(GATHER_MS, this.routines.signal);
   }
 
   private async catchUp(dataset: string): Promise<void> {

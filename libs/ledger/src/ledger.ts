@@ -26,6 +26,11 @@ export class Ledger extends Entries {
     return filesIn((await this.rowsIn(UNREAD.all)).sort((a, b) => (a.order ?? 0) - (b.order ?? 0)));
   }
 
+  /** About how many those are, from one of the index's partitions. */
+  async estimateUnread(): Promise<number> {
+    return (await this.store.documents.list(UNREAD.all[0])).length * UNREAD.all.length;
+  }
+
   /** The files that wait for an aggregator, in one data set or in any. */
   async unpublished(dataset?: string): Promise<FileEntry[]> {
     const isWanted = (row: IndexRow) => row.dataset !== undefined && row.dataset === (dataset ?? row.dataset);

@@ -4,6 +4,7 @@ import { encodeFrame, fromRows, toRows } from '@vitalstream/columns';
 import { Catalogue } from '@vitalstream/declarations';
 import { Ledger, refuse } from '@vitalstream/ledger';
 import { Inventory, LoadStore, segmentsOf, seriesName } from '@vitalstream/loads';
+import { SchemaStore } from '@vitalstream/schema-store';
 import { Routines } from '@vitalstream/service';
 import { readSettings } from '@vitalstream/settings';
 import { Assembler, Publications } from '@vitalstream/snapshots';
@@ -13,6 +14,7 @@ import { log } from '@vitalstream/telemetry';
 import { Admission } from '../admission';
 import { ChunkKeeper } from '../chunk-keeper';
 import { Publisher } from '../publisher';
+import { ServedTables } from '../served-tables';
 import { SnapshotWriter } from '../snapshot-writer';
 import { Sweeper } from '../sweeper';
 
@@ -40,6 +42,8 @@ export function aggregator({ retainSeconds = 0 } = {}) {
   const keeper = new ChunkKeeper(catalogue, ledger, loads, workers);
   const admission = new Admission(catalogue, ledger, loads, bus, workers);
   const sweeper = new Sweeper(catalogue, inventory, ledger, loads, publications, workers, settings, new Routines());
+  const tables = new ServedTables(catalogue, new SchemaStore(store, catalogue), ledger);
+  const publisher = new Publisher(ledger, publications, writer, bus, tables);
   const change = (file, changes) =>
     ledger.update(file, (entry) => ({ ...entry, latest: { ...entry.latest, ...changes } }));
 
@@ -71,7 +75,7 @@ export function aggregator({ retainSeconds = 0 } = {}) {
       await loads.putChunk(id, 0, { [seriesName.rejects]: Buffer.from(rejects) });
       await refuse(ledger, file, (await ledger.get(file)).latest, new Error('no'));
     },
-    publish: () => new Publisher(ledger, publications, writer, bus).publish(dataset),
+    publish: () => publisher.publish('registry'),
     /** The first sweep notes what is idle, and the second removes it. */
     sweep: () => sweeper.sweep().then(() => sweeper.sweep()),
     /** As another process would find them. */
