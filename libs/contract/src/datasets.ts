@@ -15,6 +15,7 @@ const chartSchema = z.object({
   kind: z.enum(['bar', 'column', 'line', 'scatter', 'map', 'figures']),
   title: z.string().optional(),
   x: z.string().optional(),
+  step: z.number().optional(),
   y: z.array(z.string()).readonly(),
   pick: z.boolean().optional(),
   series: z.string().optional(),
@@ -27,6 +28,7 @@ const chartSchema = z.object({
 const analysisInfoSchema = z.object({
   id: z.string(),
   title: z.string(),
+  subject: z.string().optional().describe("How a chart's title begins; {measure} stands for the measure drawn"),
   description: z.string(),
   parameters: z.array(parameterInfoSchema),
   columns: z.array(columnInfoSchema),
@@ -51,6 +53,7 @@ const rolesSchema = z.object({
   columns: z.array(z.string()).describe('Those that it has of year, month, week, sex, age, cause and any_cause'),
   count: z.string().optional().describe('The column that says how many a row stands for'),
   population: z.array(z.string()).readonly().optional().describe('The tables that rates divide by'),
+  people: z.string().optional().describe('In a table that is its own denominator: the column of its people'),
   country: z.string().optional().describe('A question must group or filter by this column'),
   overlapping: z
     .array(z.string())
@@ -71,7 +74,9 @@ const tableInfoSchema = z.object({
   title: z.string(),
   description: z.string(),
   key: z.array(z.string()).readonly().optional(),
+  source: z.string().optional().describe('Who publishes it'),
   loaded: z.boolean(),
+  years: z.array(z.int()).optional().describe('The years that its files hold, in order'),
   columns: z.array(tableColumnSchema),
   derived: z.array(tableColumnSchema).describe('Not stored, and grouped and filtered like the columns that are'),
   roles: rolesSchema,
@@ -82,6 +87,8 @@ const datasetInfoSchema = z.object({
   id: z.string(),
   title: z.string(),
   description: z.string(),
+  place: z.string().optional().describe('Where all its data is from'),
+  headline: z.array(z.string()).readonly().optional().describe('The analyses that stand for it, best first'),
   downloads: z
     .array(z.object({ title: z.string(), url: z.string().optional(), tables: z.array(z.string()).readonly() }))
     .readonly(),

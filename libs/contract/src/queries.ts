@@ -49,6 +49,7 @@ export const fileListQuerySchema = z.strictObject({
     .describe(`Only files of these statuses, with commas between them: ${FILE_STATUSES.join(', ')}`),
   table: z.string().optional().describe('Only files that hold this table'),
   prefix: z.string().optional().describe('Only files whose names begin with this, such as a folder'),
+  sort: z.enum(['name', 'newest']).optional().describe('The order of the records (default: name)'),
   limit: wholeSchema(0, 2 ** 31).describe('How many records to give (default: all)'),
   offset: wholeSchema(0, 2 ** 31).describe('How many records to pass over'),
 });

@@ -28,6 +28,7 @@ export const tabularSchema = z.object({
   partialYears: z.array(z.int()).describe('In an answer by year: the years of which only a part is loaded'),
   missing: z.array(z.string()).describe('Tables that still have to be loaded'),
   sources: z.array(z.string()).describe('The files behind it'),
+  publishers: z.array(z.string()).describe('Whom to credit for those files'),
   version: z.int().describe("The data set's publication; 0 before the first"),
   updatedAt: z.iso.datetime().nullable(),
 });

@@ -79,6 +79,8 @@ export interface Chart {
   title?: string;
   /** The category, time or place; in a scatter plot, the horizontal measure. */
   x?: string;
+  /** How far apart the values of `x` may lie before a line breaks. The default is 1. */
+  step?: number;
   /** The measure. Several are drawn side by side or, with `pick`, offered as a choice. */
   y: readonly string[];
   pick?: boolean;
@@ -106,6 +108,8 @@ export interface SavedQuery {
 export interface Analysis {
   id: string;
   title: string;
+  /** How a chart's title begins, where `title` would not say what is drawn. `{measure}` stands for the measure. */
+  subject?: string;
   /** The definition, in a sentence or two. */
   description: string;
   /** Tables without which there is no result. */

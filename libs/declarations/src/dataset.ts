@@ -6,6 +6,10 @@ export interface Dataset {
   id: string;
   title: string;
   description: string;
+  /** Where all its data is from, as it follows "in" in a chart's title. */
+  place?: string;
+  /** The analyses that may stand for it on the home page, best first. Otherwise the first that has its data does. */
+  headline?: readonly string[];
   /** Where to get its files. */
   downloads: readonly { title: string; url?: string; tables: readonly string[] }[];
   tables: readonly Table[];

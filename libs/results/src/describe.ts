@@ -33,11 +33,12 @@ function describeParameter(
 }
 
 function describeAnalysis(analysis: Analysis, publication: Publication, authorised: boolean): AnalysisInfo {
-  const { id, title, description, charts, model } = analysis;
+  const { id, title, subject, description, charts, model } = analysis;
   const personal = isPersonal(publication.dataset, analysis);
   return {
     id,
     title,
+    subject,
     description,
     parameters: Object.entries(analysis.parameters).map(([name, parameter]) =>
       describeParameter(name, parameter, publication, authorised || !personal),
@@ -64,9 +65,17 @@ function describeField({ name, column, isAge }: Field, publication: Publication)
   };
 }
 
+function yearsOf(table: Table, publication: Publication): number[] | undefined {
+  if (!hasRole(table, 'year')) return undefined;
+  const loads = publication.manifest.sources.filter((source) => source.table === table.name);
+  const values =
+    table.period === 'year' ? loads.flatMap(({ periods }) => periods) : publication.available(table.name, 'year');
+  return [...new Set(values)].filter((year) => typeof year === 'number').sort((a, b) => a - b);
+}
+
 function describeTable(table: Table, publication: Publication): TableInfo {
-  const { name, title, description, key } = table;
-  const { counts, count, population, country, overlapping } = table.roles ?? {};
+  const { name, title, description, source, key } = table;
+  const { counts, count, population, people, country, overlapping } = table.roles ?? {};
   const fields = [...fieldsOf(table).values()];
   const described = (areStored: boolean) =>
     fields
@@ -76,8 +85,10 @@ function describeTable(table: Table, publication: Publication): TableInfo {
     name,
     title,
     description,
+    source,
     key,
     loaded: publication.has(name),
+    years: yearsOf(table, publication),
     columns: described(true),
     derived: described(false),
     roles: {
@@ -85,6 +96,7 @@ function describeTable(table: Table, publication: Publication): TableInfo {
       columns: ROLE_COLUMNS.filter((role) => hasRole(table, role)),
       count,
       population,
+      people,
       country,
       overlapping,
     },
@@ -96,11 +108,13 @@ function describeTable(table: Table, publication: Publication): TableInfo {
 
 /** What can be asked of a data set now. */
 export function describeDataset(publication: Publication, authorised: boolean): DatasetInfo {
-  const { id, title, description, downloads, tables, analyses } = publication.dataset;
+  const { id, title, description, place, headline, downloads, tables, analyses } = publication.dataset;
   return {
     id,
     title,
     description,
+    place,
+    headline,
     downloads,
     version: publication.manifest.version,
     updatedAt: publication.manifest.updatedAt,

@@ -44,6 +44,7 @@ export function present(
       others.length > 0
         ? [...new Set([provenance, ...further].flatMap(({ sources }) => sources))].sort()
         : provenance.sources,
+    publishers: [...new Set([provenance, ...further].flatMap(({ publishers }) => publishers))],
     leftOut: shown.leftOut,
     partialYears: shown.partialYears,
   };

@@ -66,6 +66,13 @@ function replacementNotes({ name, replaces }: Table, sources: readonly Published
   ];
 }
 
+/** A sample is nobody's publication, and a user's table that names no source is credited to its files. */
+function publishersOf({ source, spec }: Table, sources: readonly PublishedLoad[], isDemo?: boolean): string[] {
+  const real = isDemo ? [] : sources.filter(({ sample }) => !sample);
+  const publisher = real.length > 0 && (source ?? (spec && someOf(filesOf(real))));
+  return [...(publisher ? [publisher] : []), ...(real.length < sources.length ? ['Made-up sample data'] : [])];
+}
+
 /** Where an answer comes from, and what the reader must know about that. */
 export function provenanceOf(
   publication: Publication,
@@ -101,6 +108,7 @@ function traceSources(publication: Publication, needs: readonly string[], uses: 
     partialYears: [],
     missing: needs.filter((table) => !publication.has(table)),
     sources,
+    publishers: [...new Set(tables.flatMap((table) => publishersOf(table, sourcesOf(table), manifest.demo)))],
     version: manifest.version,
     updatedAt: manifest.updatedAt,
   };

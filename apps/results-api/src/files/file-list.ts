@@ -20,6 +20,9 @@ function passes(record: FileRecord, { status, table, prefix = '' }: FileListQuer
   );
 }
 
+const newestFirst = (a: FileRecord, b: FileRecord) =>
+  Number(a.droppedAt < b.droppedAt) - Number(a.droppedAt > b.droppedAt);
+
 /** The files' records. They are worked out again only when the ledger has changed, so asking often is cheap. */
 @Injectable()
 export class FileList {
@@ -38,6 +41,7 @@ export class FileList {
     if (!page) {
       const { offset = 0, limit = Infinity } = query;
       const files = this.recordsIn(known, withExamples).filter((record) => passes(record, query));
+      if (query.sort === 'newest') files.sort(newestFirst);
       known.pages.set(key, (page = asJson({ files: files.slice(offset, offset + limit), total: files.length })));
     }
     return page;
@@ -45,7 +49,7 @@ export class FileList {
 
   private async look(): Promise<Known> {
     const entries = await this.ledger.all();
-    if (this.known?.entries !== entries) this.known = { entries, records: new Map(), pages: new LRUCache({ max: 4 }) };
+    if (this.known?.entries !== entries) this.known = { entries, records: new Map(), pages: new LRUCache({ max: 16 }) };
     return this.known;
   }
 

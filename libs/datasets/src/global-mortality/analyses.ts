@@ -34,6 +34,7 @@ export const ANALYSES: Analysis[] = [
   {
     id: 'countries',
     title: 'Countries in one year',
+    subject: '{measure} by country',
     description: "Every country's deaths and death rate in one year, for one age group and sex.",
     needs: [TABLE],
     parameters: {
@@ -51,7 +52,7 @@ export const ANALYSES: Analysis[] = [
     ranking: { by: ({ by }) => String(by?.[0]) },
     charts: [
       { kind: 'bar', x: 'country', y: MEASURES, pick: true },
-      { kind: 'map', map: 'world', x: 'country', y: MEASURES, pick: true },
+      { kind: 'map', map: 'world', x: 'country', y: ['rate', 'deaths'], pick: true },
     ],
     compute(input) {
       const rows = selected(input, ['country', 'year']);
@@ -66,21 +67,23 @@ export const ANALYSES: Analysis[] = [
   {
     id: 'country-trend',
     title: 'One country over time',
+    subject: '{measure}',
     description: "A country's deaths and death rate in each year, for one age group and sex.",
     needs: [TABLE],
     parameters: { country: choiceOf('country', { atLeast: 1 }), ...STRATUM },
     columns: pick(COLUMNS, ['year', ...MEASURES]),
-    charts: [{ kind: 'line', x: 'year', y: MEASURES, pick: true }],
+    charts: [{ kind: 'line', x: 'year', step: 10, y: MEASURES, pick: true }],
     compute: (input) => ({ rows: selected(input, ['year']), notes: notesOn(input) }),
   },
   {
     id: 'compare',
     title: 'Countries compared',
+    subject: '{measure}',
     description: 'The deaths and death rates of two or more countries in each year, for one age group and sex.',
     needs: [TABLE],
     parameters: { country: choiceOf('country', { multiple: true, atLeast: 2 }), ...STRATUM },
     columns: pick(COLUMNS, ['country', 'year', ...MEASURES]),
-    charts: [{ kind: 'line', x: 'year', y: ['rate', 'deaths'], pick: true, series: 'country' }],
+    charts: [{ kind: 'line', x: 'year', step: 10, y: ['rate', 'deaths'], pick: true, series: 'country' }],
     compute: (input) => ({ rows: selected(input, ['country', 'year']), notes: notesOn(input) }),
   },
 ];

@@ -48,6 +48,7 @@ function hmdTable(
   };
   return {
     ...about,
+    source: 'Human Mortality Database',
     revision: 1,
     columns,
     roles: { ...roles, age: AGE_FROM_SPAN, country: 'country' },

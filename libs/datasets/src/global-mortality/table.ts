@@ -38,6 +38,7 @@ export const COLUMNS = {
 export const countryMortality: Table = {
   name: 'country_mortality',
   title: 'Mortality by country',
+  source: 'Institute for Health Metrics and Evaluation',
   description: 'Deaths and death rates by country, year, age group and sex. Totals stand among their parts.',
   revision: 2,
   columns: COLUMNS,

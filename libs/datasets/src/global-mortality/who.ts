@@ -69,6 +69,7 @@ const ROLES = { age: AGE_FROM_SPAN, country: 'country' };
 export const whoDeaths: Table = {
   name: 'who_deaths',
   title: 'Deaths, from the WHO Mortality Database',
+  source: 'WHO Mortality Database',
   description: 'Registered deaths by country, year, sex, age and underlying cause, as countries report them to WHO.',
   ...BY_COUNTRY_AND_YEAR,
   columns: DEATHS,
@@ -98,6 +99,7 @@ export const whoDeaths: Table = {
 export const whoPopulation: Table = {
   name: 'who_population',
   title: 'Population, from the WHO Mortality Database',
+  source: 'WHO Mortality Database',
   description: 'People by country, year, sex and age, as countries report them to WHO.',
   ...BY_COUNTRY_AND_YEAR,
   columns: POPULATION,

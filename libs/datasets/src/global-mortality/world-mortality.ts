@@ -29,6 +29,7 @@ const timeIn = (wanted: string, column: Column): Derivation => ({
 export const allCauseDeaths: Table = {
   name: 'all_cause_deaths',
   title: 'Deaths by month or week',
+  source: 'World Mortality Dataset (Karlinsky and Kobak)',
   description: "Deaths of all causes by country and month or week, from Karlinsky and Kobak's World Mortality Dataset.",
   revision: 1,
   columns: COLUMNS,

@@ -67,6 +67,7 @@ function oecdLayout(about: Pick<Layout, 'id' | 'title' | 'fields'>): Layout {
 export const coverage: Table = {
   name: 'coverage',
   title: 'Insurance coverage',
+  source: 'OECD',
   description:
     "The share of a country's people with each type of health insurance. Regions, other units and other types are skipped.",
   revision: 2,

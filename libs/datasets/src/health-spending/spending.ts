@@ -51,6 +51,7 @@ const LONG: Layout = {
 export const spending: Table = {
   name: 'spending',
   title: 'Health spending',
+  source: 'World Health Organization',
   description: 'What each country spent on health in a year, per person and in current US dollars.',
   revision: 2,
   columns: SPENDING_COLUMNS,

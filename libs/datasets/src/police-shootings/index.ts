@@ -14,6 +14,8 @@ export const policeShootings: Dataset = {
   id: 'police-shootings',
   title: 'Police shootings',
   description: "The Washington Post's record of people shot and killed by US police, beside census figures for places.",
+  place: 'the United States',
+  headline: ['victims-by-year'],
   downloads: [
     {
       title: 'Kaggle: Fatal Police Shootings in the US',

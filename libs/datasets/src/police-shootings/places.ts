@@ -24,6 +24,7 @@ function placeTable(name: string, title: string, headers: Partial<Record<PlaceFi
     name,
     title,
     description: `${title}, for each place of the census.`,
+    source: 'US Census Bureau',
     revision: 2,
     columns: {
       state: { ...STATE, required: true },

@@ -48,6 +48,7 @@ const latestOf = (years: RegExp): Pick<Layout, 'morePattern' | 'reshape'> => ({
 export const statePopulation: Table = {
   name: 'state_population',
   title: 'State populations',
+  source: 'US Census Bureau',
   description: 'Populations to use in place of the built-in ones of 2015. Of a Census file, its latest July estimate.',
   revision: 2,
   columns: COLUMNS,

@@ -118,6 +118,7 @@ function layout({ fields, ...rest }: Partial<Layout>): Layout {
 export const shootings: Table = {
   name: 'shootings',
   title: 'Fatal police shootings',
+  source: 'The Washington Post',
   description: 'One row for each person whom the police shot and killed.',
   revision: 2,
   columns: SHOOTING_COLUMNS,

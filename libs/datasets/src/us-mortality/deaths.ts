@@ -162,6 +162,7 @@ const EXPORT = exportLayout(DEATH_COLUMNS, [
 export const deaths: Table = {
   name: 'deaths',
   title: 'Deaths',
+  source: 'National Center for Health Statistics',
   description: 'One row for each death certificate. It has no key: equal rows are different people.',
   revision: 2,
   columns: DEATH_COLUMNS,

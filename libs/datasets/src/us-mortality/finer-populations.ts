@@ -46,6 +46,7 @@ function finerPopulation(
   const columns = { year, sex, age_span: { ...AGE_SPAN, required: true }, ...more, population };
   return {
     ...about,
+    source: usPopulation.source,
     revision: 1,
     columns,
     roles: { counts: 'people', count: 'population', age: AGE_FROM_SPAN },

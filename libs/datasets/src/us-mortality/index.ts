@@ -12,6 +12,8 @@ export const usMortality: Dataset = {
   id: 'us-mortality',
   title: 'US mortality',
   description: 'Death certificates of the United States, from the National Center for Health Statistics (NCHS).',
+  place: 'the United States',
+  headline: ['overdoses-by-drug', 'leading-causes'],
   downloads: [
     {
       title: 'Kaggle: Death in the United States, 2005–2015',

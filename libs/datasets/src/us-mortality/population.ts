@@ -23,6 +23,7 @@ const addedUp = ({ series, place, people }: AgeGroup): Row[] => [
 export const usPopulation: Table = {
   name: 'us_population',
   title: 'US population',
+  source: 'US Census Bureau',
   description: "The Census Bureau's July estimates of the resident population, by sex and age group.",
   revision: 1,
   columns: COLUMNS,
