@@ -13,11 +13,10 @@ export function apiPath(segments: readonly string[], query: Query = {}): string 
 const shellQuote = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** For a POSIX shell. It names the token's variable, never the token. */
-export function curlCommand(url: string, { withToken, body }: { withToken: boolean; body?: unknown }): string {
+export function curlCommand(url: string, { withToken }: { withToken: boolean }): string {
   return [
     'curl',
     ...(withToken ? ['-H "Authorization: Bearer $VITALSTREAM_TOKEN"'] : []),
-    ...(body === undefined ? [] : ["-H 'Content-Type: application/json' -d", shellQuote(JSON.stringify(body))]),
     shellQuote(url),
   ].join(' ');
 }

@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
-import { extentWithZero, intervalRemarks, WHISKERS_REMARK } from './axes';
+import { barOpacity, extentWithZero, intervalRemarks, paleRemarks, WHISKERS_REMARK } from './axes';
+import { distinct } from './chart';
 import { type Canvas, type Drawing, plot, shorten, textWidth, tipStyle, widest } from './drawing';
-import { describePoint, distinct, hasInterval, type Point, type Points } from './points';
+import { describePoint, hasInterval, type Point, type Points } from './points';
 
 const BAR = 18;
 const GAP_IN_GROUP = 2;
@@ -32,10 +33,10 @@ function layOut(points: readonly Point[], labelHeight: number) {
 }
 
 /** Horizontal bars with their values written out. Several measures get a panel each, on one scale. */
-export function drawBars({ points, measures, legend, remarks }: Points, canvas: Canvas): Drawing {
+export function drawBars({ points, scaled, measures, legend }: Points, canvas: Canvas): Drawing {
   const { width, palette } = canvas;
   const panelled = measures.length > 1;
-  const longest = widest(points.map((point) => point.category));
+  const longest = widest(scaled.map((point) => point.category));
   const labelsAbove = longest > width * 0.42 || (panelled && (width - longest) / measures.length < MIN_PANEL);
   const left = labelsAbove ? 0 : longest + 12;
   const { categories, height, topOf } = layOut(points, labelsAbove ? LABEL_LINE : 0);
@@ -46,8 +47,8 @@ export function drawBars({ points, measures, legend, remarks }: Points, canvas: 
   const figure = (point: Point) => (width > ROOM_FOR_INTERVALS ? point.detail : point.valueText);
   const caption = (point: Point) => (named ? `${figure(point)} · ${point.series}` : figure(point));
   const panelWidth = (width - left) / measures.length;
-  const room = Math.max(8, panelWidth - widest(points.map(caption)) - PANEL_GAP);
-  const [low, high] = extentWithZero(points);
+  const room = Math.max(8, panelWidth - widest(scaled.map(caption)) - PANEL_GAP);
+  const [low, high] = extentWithZero(scaled);
   const panelStart = (index: number) => left + index * panelWidth;
   const at = (point: Point, value: number) =>
     panelStart(measures.indexOf(point.measure)) + ((value - low) / (high - low)) * room;
@@ -82,7 +83,7 @@ export function drawBars({ points, measures, legend, remarks }: Points, canvas: 
         y1: topOf,
         y2: (point) => topOf(point) + BAR,
         fill: (point: Point) => (point.x === null && legend.length === 0 ? palette.missing : point.color),
-        fillOpacity: whiskered ? 0.6 : 1,
+        fillOpacity: barOpacity(points),
       }),
       Plot.ruleY(points.filter(hasInterval), {
         y: middle,
@@ -111,5 +112,6 @@ export function drawBars({ points, measures, legend, remarks }: Points, canvas: 
       ),
     ],
   });
-  return { svg, legend: headed ? [] : legend, remarks: [...remarks, ...intervalRemarks(points, WHISKERS_REMARK)] };
+  const remarks = [...intervalRemarks(points, WHISKERS_REMARK), ...paleRemarks(points)];
+  return { svg, legend: headed ? [] : legend, remarks };
 }

@@ -2,24 +2,27 @@ import * as Plot from '@observablehq/plot';
 
 import {
   abbreviation,
+  barOpacity,
   categoryAxis,
   extentWithZero,
   intervalRemarks,
   labelsThatFit,
+  paleRemarks,
   valueAxis,
   WHISKERS_REMARK,
 } from './axes';
 import { drawBars } from './bar';
+import { distinct } from './chart';
 import { type Canvas, type Drawing, plot, plotHeight, tipStyle, widest } from './drawing';
 import { drawHistograms } from './histograms';
-import { describePoint, distinct, hasInterval, type Point, type Points } from './points';
+import { describePoint, hasInterval, type Point, type Points } from './points';
 
 const MAX_FILLED_SPAN = 150;
 const GROUP_WIDTH = 0.8;
 const MIN_GROUPED_BAR = 8;
 
 /** The categories from left to right. Whole numbers get every step between them, so that a gap shows as one. */
-export function categoriesOf({ points, x }: Points): { labels: string[]; counted: boolean } {
+function categoriesOf({ points, x }: Points): { labels: string[]; counted: boolean } {
   if (x?.type !== 'integer') return { labels: distinct(points.map((point) => point.xLabel)), counted: false };
   const known = points.filter((point) => point.x !== null).sort((a, b) => Number(a.x) - Number(b.x));
   const [first, last] = [Number(known[0]?.x), Number(known.at(-1)?.x)];
@@ -33,7 +36,7 @@ export function categoriesOf({ points, x }: Points): { labels: string[]; counted
 
 /** Upright bars, side by side for each series. Too thin, they part into panels; where names do not fit, they lie down. */
 export function drawColumns(data: Points, canvas: Canvas): Drawing {
-  const { points, x, measures, legend, remarks } = data;
+  const { points, x, measures, legend } = data;
   const { width, palette } = canvas;
   const axis = valueAxis(extentWithZero(points), measures[0], canvas);
   const room = width - axis.marginLeft - 8;
@@ -71,7 +74,7 @@ export function drawColumns(data: Points, canvas: Canvas): Drawing {
         y1: 0,
         y2: 'value',
         fill: (point: Point) => (unrecorded(point) ? palette.missing : point.color),
-        fillOpacity: points.some(hasInterval) ? 0.6 : 1,
+        fillOpacity: barOpacity(points),
       }),
       Plot.ruleY([0], { stroke: palette.muted }),
       Plot.ruleX(points.filter(hasInterval), { x: middle, y1: 'lower', y2: 'upper', marker: 'tick', strokeWidth: 1.3 }),
@@ -92,7 +95,7 @@ export function drawColumns(data: Points, canvas: Canvas): Drawing {
     svg,
     legend,
     remarks: [
-      ...remarks,
+      ...paleRemarks(points),
       ...(unnamed ? [`Furthest right: ${x?.title.toLowerCase()} not recorded.`] : []),
       ...intervalRemarks(points, WHISKERS_REMARK),
     ],

@@ -7,6 +7,8 @@ export const FONT_SIZE = 12.5;
 export interface Canvas {
   width: number;
   palette: Palette;
+  /** Whether it is one of several small panels. */
+  isPanel?: boolean;
 }
 
 export interface LegendEntry {
@@ -40,7 +42,7 @@ export function shorten(text: string, width: number): string {
   return `${characters.join('').trimEnd()}…`;
 }
 
-export const plotHeight = (width: number): number => Math.round(Math.max(300, Math.min(440, width * 0.5)));
+export const plotHeight = (width: number): number => Math.round(Math.max(300, Math.min(460, width * 0.55)));
 
 export const tipStyle = ({ palette, width }: Canvas): Plot.TipOptions => ({
   fill: palette.background,
@@ -60,4 +62,11 @@ export function plot({ width, palette }: Canvas, options: Plot.PlotOptions): Dra
   // Plot labels its groups, which ARIA forbids without a role. The chart is named as a whole, and the table has its data.
   for (const group of svg.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
   return svg;
+}
+
+export function svgElement(tag: string, attributes: Record<string, string | number>, text = ''): SVGElement {
+  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
+  node.textContent = text;
+  return node;
 }

@@ -1,12 +1,12 @@
 import * as Plot from '@observablehq/plot';
 import { titleWithUnit } from '../text/format';
 import { type Canvas, type Drawing, FONT_SIZE, plot } from './drawing';
-import type { Points } from './points';
+import { hasInterval, type Points } from './points';
 
 const CELL = { width: 145, height: 104 };
 
 /** A few numbers, written large. They are drawn so that they download as any chart does. */
-export function drawFigures({ points, remarks }: Points, canvas: Canvas): Drawing {
+export function drawFigures({ points }: Points, canvas: Canvas): Drawing {
   const across = Math.max(1, Math.min(points.length, Math.floor(canvas.width / CELL.width)));
   const down = Math.ceil(points.length / across);
   const cell = {
@@ -38,5 +38,6 @@ export function drawFigures({ points, remarks }: Points, canvas: Canvas): Drawin
       }),
     ],
   });
+  const remarks = points.filter(hasInterval).map(({ measure, detail }) => `${measure.title}, with its 95% confidence interval: ${detail}.`);
   return { svg, legend: [], remarks };
 }

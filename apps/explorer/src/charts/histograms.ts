@@ -67,5 +67,5 @@ export function drawHistograms(data: Points, canvas: Canvas, steps: readonly str
       ),
     ],
   });
-  return { svg, legend: [], remarks: ['Each panel has its own scale.', ...data.remarks, ...unplacedRemarks(data)] };
+  return { svg, legend: [], remarks: ['Each panel has its own scale.', ...unplacedRemarks(data)] };
 }

@@ -1,112 +1,132 @@
 import * as Plot from '@observablehq/plot';
-
-import { abbreviation, categoryAxis, extentWithZero, intervalRemarks, labelsThatFit, valueAxis } from './axes';
+import { titleWithUnit } from '../text/format';
+import { intervalRemarks, measureAxis } from './axes';
 import { drawBars } from './bar';
-import { categoriesOf } from './column';
-import { type Canvas, type Drawing, plot, plotHeight, shorten, tipStyle, widest } from './drawing';
-import { describePoint, distinct, hasInterval, type Point, type Points, unplacedRemarks } from './points';
+import { distinct } from './chart';
+import { type Canvas, type Drawing, plot, plotHeight, tipStyle, widest } from './drawing';
+import { lineNames } from './line-names';
+import { describePoint, hasInterval, type Point, type Points, unplacedRemarks } from './points';
+import { runsOf, type Steps, stepsOf, type Tick } from './steps';
 
-const LABEL_HEIGHT = 15;
-const MAX_NAME_SHARE = 0.25;
 const MARGIN_TOP = 14;
-const MARGIN_BOTTOM = 44;
 const MAX_STEPS_WITH_DOTS = 30;
+const MAX_ANNOTATED_SERIES = 3;
 
-/** Moves labels apart, as little as it can, within a range that starts at zero. The positions are ascending. */
-function spread(positions: readonly number[], gap: number, limit: number): number[] {
-  const placed = [...positions];
-  for (let i = 1; i < placed.length; i++) placed[i] = Math.max(placed[i], placed[i - 1] + gap);
-  for (let i = placed.length - 1; i >= 0; i--) placed[i] = Math.min(placed[i], (placed[i + 1] ?? limit + gap) - gap);
-  return placed;
+function ticksThatFit({ ticks }: Steps, [first, last]: number[], width: number): Tick[] {
+  const choices = ticks(first, last).filter((choice) => choice.length > 0);
+  const fits = (choice: Tick[]) =>
+    choice.length < 2 ||
+    ((choice[1].at - choice[0].at) / (last - first)) * width >= widest(choice.map(({ text }) => text)) + 14;
+  return choices.find(fits) ?? choices.at(-1) ?? [];
 }
 
-/** Numbers each unbroken run of a series. A line breaks where it has no value, rather than inventing one. */
-function runsOf(points: readonly Point[], stepOf: (point: Point) => number, stride: number): number[] {
-  const last = new Map<string, { step: number; run: number }>();
-  return points.map((point, index) => {
-    const [before, step] = [last.get(point.series), stepOf(point)];
-    const run = before && step - before.step <= stride ? before.run : index;
-    last.set(point.series, { step, run });
-    return run;
-  });
+/** The lines themselves. The stretch to or from a partial period is dashed, and its dot is hollow. */
+function lineMarks(points: readonly Point[], steps: Steps, hasDots: boolean, { palette }: Canvas): Plot.Markish[] {
+  const x = steps.at;
+  const runs = runsOf(points, steps);
+  const byRun = new Map<number, Point[]>();
+  points.forEach((point, at) => byRun.get(runs[at])?.push(point) ?? byRun.set(runs[at], [point]));
+  const alone = [...byRun.values()].filter((run) => run.length === 1).flat();
+  const dashed = [...byRun.values()]
+    .flatMap((run) => run.slice(1).map((to, at) => ({ from: run[at], to })))
+    .filter(({ from, to }) => (from.partial || to.partial) && to.fitted === undefined);
+  const dot = { x, y: 'value', symbol: 'series', r: 3.2 };
+  return [
+    Plot.areaY(points, { x, y1: 'lower', y2: 'upper', z: runs, fill: 'color', fillOpacity: 0.16 }),
+    Plot.ruleX(alone.filter(hasInterval), { x, y1: 'lower', y2: 'upper', stroke: 'color', marker: 'tick' }),
+    Plot.line(points, {
+      x,
+      y: (point: Point) => point.fitted ?? (point.partial ? undefined : point.value),
+      z: runs,
+      stroke: 'color',
+      strokeWidth: 2,
+    }),
+    Plot.link(dashed, {
+      x1: ({ from }) => x(from),
+      x2: ({ to }) => x(to),
+      y1: ({ from }) => from.value,
+      y2: ({ to }) => to.value,
+      stroke: ({ to }) => to.color,
+      strokeWidth: 2,
+      strokeDasharray: '2 5',
+    }),
+    Plot.dot(hasDots ? points : alone, { ...dot, fill: 'color' }),
+    Plot.dot(
+      points.filter((point) => point.partial),
+      { ...dot, r: 4, fill: palette.background, stroke: 'color' },
+    ),
+  ];
 }
 
 /** A line for each series, told apart by its symbol and by its name at its end as well as by colour. */
 export function drawLines(data: Points, canvas: Canvas): Drawing {
-  const { x, measures, legend } = data;
-  const { width, palette } = canvas;
-  const known = data.points.filter((point) => point.x !== null);
-  if (distinct(known.map((point) => point.x)).length < 2) return drawBars(data, canvas);
+  const { x, legend, chart } = data;
+  const { width, palette, isPanel } = canvas;
+  const scaled = data.scaled.filter((point) => point.x !== null);
+  const stepCount = distinct(scaled.map((point) => point.x)).length;
+  if (stepCount < 2) return drawBars(data, canvas);
 
-  const { labels } = categoriesOf({ ...data, points: known });
-  const position = (point: Point) => labels.indexOf(point.xLabel);
-  const points = known.sort((a, b) => position(a) - position(b));
-  const height = plotHeight(width);
-  const axis = valueAxis(extentWithZero(points), measures[0], canvas);
-  const { domain: [low, high] = [] } = Plot.scale({ y: { type: 'linear', ...axis.y } }) as { domain?: number[] };
-  const perPixel = (high - low) / (height - MARGIN_TOP - MARGIN_BOTTOM);
-
-  const ends = [...new Map(points.map((point) => [point.series, point])).values()].sort((a, b) => a.value - b.value);
-  const named = legend.length > 0 && ends.length * LABEL_HEIGHT < height - MARGIN_BOTTOM;
-  const nameWidth = Math.min(widest(ends.map((end) => end.series)), width * MAX_NAME_SHARE);
-  const nameHeights = spread(
-    ends.map((end) => end.value - low),
-    LABEL_HEIGHT * perPixel,
-    high - low,
-  );
-  const marginRight = named ? nameWidth + 27 : 18;
-  const room = width - axis.marginLeft - marginRight;
-  const shown = labels.map(abbreviation(labels, room));
-  const stepsWithData = distinct(points.map(position));
-  const stride = Math.min(...stepsWithData.slice(1).map((step, index) => step - stepsWithData[index]));
-  const runs = runsOf(points, position, stride);
-  const alone = points.filter((_, index) => runs.lastIndexOf(runs[index]) === runs[index]);
-  const ticks =
-    stride > 1 && (stride * room) / labels.length > widest(shown) + 8 ? stepsWithData : labelsThatFit(shown, room);
-  const nameAt = { x: labels.length - 1, y: (_: Point, index: number) => low + nameHeights[index] };
+  const steps = stepsOf(scaled, x, chart.step);
+  const points = data.points.filter((point) => point.x !== null).sort((a, b) => steps.at(a) - steps.at(b));
+  const places = scaled.map(steps.at).sort((a, b) => a - b);
+  const domain = [places[0], places[places.length - 1]];
+  const title = x && !isPanel && x.name !== 'year' && x.name !== 'period' ? titleWithUnit(x) : null;
+  const [height, marginBottom] = [isPanel ? 190 : plotHeight(width), title ? 44 : 26];
+  const axis = measureAxis(data, canvas);
+  const y = { ...axis.y, range: [height - marginBottom, MARGIN_TOP] };
+  const names = lineNames(isPanel || legend.length === 0 ? [] : points, domain[1], Plot.scale({ y }), canvas);
+  const ticks = ticksThatFit(steps, domain, width - axis.marginLeft - names.margin);
+  const annotated = legend.length <= MAX_ANNOTATED_SERIES ? points.filter((point) => point.annotation) : [];
 
   const svg = plot(canvas, {
     height,
     marginLeft: axis.marginLeft,
-    marginRight,
+    marginRight: names.margin,
     marginTop: MARGIN_TOP,
-    marginBottom: MARGIN_BOTTOM,
-    x: { domain: [0, labels.length - 1], insetLeft: 10 },
-    y: axis.y,
+    marginBottom,
+    x: { domain, insetLeft: 10 },
+    y,
+    symbol: { domain: legend.length > 0 ? legend.map(({ label }) => label) : [''] },
     marks: [
       ...axis.marks,
-      categoryAxis(shown, ticks, x, canvas),
-      Plot.ruleY([0], { stroke: palette.muted }),
-      Plot.areaY(points, { x: position, y1: 'lower', y2: 'upper', z: runs, fill: 'color', fillOpacity: 0.16 }),
-      Plot.ruleX(alone.filter(hasInterval), { x: position, y1: 'lower', y2: 'upper', stroke: 'color', marker: 'tick' }),
-      Plot.line(points, { x: position, y: 'value', z: runs, stroke: 'color', strokeWidth: 2 }),
-      Plot.dot(stepsWithData.length <= MAX_STEPS_WITH_DOTS ? points : [...ends, ...alone], {
-        x: position,
-        y: 'value',
+      Plot.axisX(
+        ticks.map(({ at }) => at),
+        {
+          tickFormat: (_, index) => ticks[index].text,
+          tickSize: 4,
+          label: title,
+          labelAnchor: 'center',
+          labelArrow: 'none',
+          color: palette.muted,
+        },
+      ),
+      ...lineMarks(points, steps, stepCount <= MAX_STEPS_WITH_DOTS || !!chart.fitted, canvas),
+      Plot.text(annotated, {
+        x: steps.at,
+        y: (point: Point) => Math.max(point.value, point.fitted ?? 0),
+        text: 'annotation',
+        dy: -16,
+        fontWeight: 600,
         fill: 'color',
-        symbol: 'series',
-        r: 3.2,
+        stroke: palette.background,
+        strokeWidth: 4,
       }),
-      Plot.dot(named ? ends : [], { ...nameAt, fill: 'color', symbol: 'series', r: 3.8, dx: 16 }),
-      Plot.text(named ? ends : [], {
-        ...nameAt,
-        text: (end) => shorten(end.series, nameWidth),
-        textAnchor: 'start',
-        dx: 25,
-      }),
+      ...names.marks,
       Plot.tip(
         points,
-        Plot.pointer({ x: position, y: 'value', title: describePoint, maxRadius: 80, ...tipStyle(canvas) }),
+        Plot.pointer({ x: steps.at, y: 'value', title: describePoint, maxRadius: 80, ...tipStyle(canvas) }),
       ),
     ],
   });
+  const hasGaps = distinct(runsOf(points, steps)).length > distinct(points.map((point) => point.series)).length;
   return {
     svg,
-    legend: named && nameWidth < width * MAX_NAME_SHARE ? [] : legend,
+    legend: names.areWhole ? [] : legend,
     remarks: [
-      ...data.remarks,
       ...unplacedRemarks(data),
       ...intervalRemarks(points, 'Bands show 95% confidence intervals.'),
+      ...(points.some((point) => point.partial) ? ['A hollow point marks a period that may be incomplete.'] : []),
+      ...(hasGaps ? ['A line breaks where there is no figure.'] : []),
     ],
   };
 }

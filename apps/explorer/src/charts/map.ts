@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { formatTick, isQuantity, listSome } from '../text/format';
+import { formatTick, isQuantity, listSome, type Row } from '../text/format';
 import type { Atlas, Place } from './atlas';
 import { classLimits, classOf } from './classes';
 import { type Canvas, type Drawing, plot, tipStyle } from './drawing';
@@ -7,10 +7,12 @@ import { describePoint, type Points } from './points';
 
 const MAX_HEIGHT = 500;
 
-export function drawMap({ points, measures: [measure], remarks }: Points, canvas: Canvas, atlas: Atlas): Drawing {
+export function drawMap({ points, measures: [measure] }: Points, canvas: Canvas, atlas: Atlas, allRows?: readonly Row[]): Drawing {
   const { width, palette } = canvas;
   const byPlace = new Map(points.map((point) => [atlas.placeOf(point), point]));
-  const values = points.map((point) => point.value);
+  // A total such as "World" is on no map, and must not stretch the classes.
+  const placed = points.filter((point) => atlas.placeOf(point));
+  const values = (allRows ?? placed.map(({ row }) => row)).map((row) => row[measure.name]).filter((value) => typeof value === 'number');
   const limits = classLimits(values, palette.ramp.length);
   const colorOf = (index: number) =>
     palette.ramp[Math.round((limits.length ? index / limits.length : 0.5) * (palette.ramp.length - 1))];
@@ -45,6 +47,9 @@ export function drawMap({ points, measures: [measure], remarks }: Points, canvas
       ...labels.map((label, index) => ({ label, color: colorOf(index) })),
       ...(atlas.places.every((place) => byPlace.has(place)) ? [] : [{ label: 'No data', color: palette.missing }]),
     ],
-    remarks: [...remarks, ...(absent.length ? [`In the table but not on the map: ${listSome(absent)}.`] : [])],
+    remarks: [
+      ...(absent.length ? [`In the table but not on the map: ${listSome(absent)}.`] : []),
+      ...(points.some((point) => point.partial) ? ['This year may be incomplete.'] : []),
+    ],
   };
 }

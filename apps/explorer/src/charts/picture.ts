@@ -1,11 +1,12 @@
 import { drawChart } from './draw';
-import { FONT_FAMILY, FONT_SIZE, textWidth } from './drawing';
+import { FONT_FAMILY, FONT_SIZE, svgElement, textWidth } from './drawing';
 import { PALETTES } from './palette';
-import type { Chart, ChartData } from './points';
+import type { Chart, ChartData } from './chart';
 
 const WIDTH = 960;
 const PADDING = 28;
 const INNER_WIDTH = WIDTH - 2 * PADDING;
+const CAUTION_COLOR = '#7a4a00';
 const PNG_SCALE = 2;
 const MAX_CANVAS_SIDE = 16_000;
 
@@ -13,19 +14,15 @@ const MAX_CANVAS_SIDE = 16_000;
 export interface Captions {
   title: string;
   subtitle: string;
-  footnotes: readonly string[];
-}
-
-function element(tag: string, attributes: Record<string, string | number>, text = ''): SVGElement {
-  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
-  node.textContent = text;
-  return node;
+  cautions: readonly string[];
+  /** Who published the data. */
+  credit: string;
+  notes: readonly string[];
 }
 
 function wrap(text: string, size: number, weight: number): string[] {
   const lines: string[] = [];
-  for (const word of text.split(/\s+/).filter(Boolean)) {
+  for (const word of text.replaceAll('`', '').split(/\s+/).filter(Boolean)) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && textWidth(longer, size, weight) <= INNER_WIDTH) lines[lines.length - 1] = longer;
     else lines.push(word);
@@ -33,12 +30,12 @@ function wrap(text: string, size: number, weight: number): string[] {
   return lines;
 }
 
-/** A chart that stands alone, with its title, legend, notes and sources. It is light and of one width on any screen. */
+/** A chart that stands alone, with its title, cautions, legend, notes and sources. It is light and of one width on any screen. */
 export async function svgPicture(chart: Chart, data: ChartData, captions: Captions): Promise<Blob> {
   const palette = PALETTES.light;
   const drawing = await drawChart(chart, data, { width: INNER_WIDTH, palette });
   if (!drawing) throw new Error('There is nothing to draw.');
-  const picture = element('svg', {
+  const picture = svgElement('svg', {
     width: WIDTH,
     'font-family': FONT_FAMILY,
     'font-size': FONT_SIZE,
@@ -46,15 +43,15 @@ export async function svgPicture(chart: Chart, data: ChartData, captions: Captio
     color: palette.ink,
   });
   picture.append(
-    element('title', {}, captions.title),
-    element('rect', { width: '100%', height: '100%', fill: palette.background }),
+    svgElement('title', {}, captions.title),
+    svgElement('rect', { width: '100%', height: '100%', fill: palette.background }),
   );
   let y = PADDING;
 
   const write = (text: string, size: number, fill: string, weight = 400) => {
     for (const line of wrap(text, size, weight)) {
       picture.append(
-        element('text', { x: PADDING, y: y + size, 'font-size': size, 'font-weight': weight, fill }, line),
+        svgElement('text', { x: PADDING, y: y + size, 'font-size': size, 'font-weight': weight, fill }, line),
       );
       y += size * 1.45;
     }
@@ -62,6 +59,8 @@ export async function svgPicture(chart: Chart, data: ChartData, captions: Captio
 
   write(captions.title, 22, palette.ink, 650);
   write(captions.subtitle, 14, palette.muted);
+  y += 4;
+  for (const caution of captions.cautions) write(`Caution: ${caution}`, FONT_SIZE, CAUTION_COLOR);
   y += 12;
 
   let x = 0;
@@ -69,16 +68,17 @@ export async function svgPicture(chart: Chart, data: ChartData, captions: Captio
     const width = textWidth(label) + 34;
     if (x > 0 && x + width > INNER_WIDTH) [x, y] = [0, y + 20];
     picture.append(
-      element('rect', { x: PADDING + x, y, width: 12, height: 12, rx: 2, fill: color }),
-      element('text', { x: PADDING + x + 17, y: y + 10.5 }, label),
+      svgElement('rect', { x: PADDING + x, y, width: 12, height: 12, rx: 2, fill: color }),
+      svgElement('text', { x: PADDING + x + 17, y: y + 10.5 }, label),
     );
     x += width;
   }
   if (drawing.legend.length > 0) y += 26;
 
-  picture.appendChild(element('g', { transform: `translate(${PADDING} ${y})` })).append(drawing.svg);
+  picture.appendChild(svgElement('g', { transform: `translate(${PADDING} ${y})` })).append(drawing.svg);
   y += Number(drawing.svg.getAttribute('height')) + 14;
-  for (const note of [...drawing.remarks, ...captions.footnotes]) write(note, 11.5, palette.muted);
+  write(`Source: ${captions.credit}. Made with Vitalstream.`, FONT_SIZE, palette.ink, 600);
+  for (const note of [drawing.remarks.join(' '), ...captions.notes]) write(note, 11.5, palette.muted);
 
   const height = Math.ceil(y + PADDING / 2);
   picture.setAttribute('height', String(height));

@@ -1,14 +1,20 @@
-import type { AnalysisInfo, ColumnInfo, Tabular } from '@vitalstream/contract';
-import { isQuantity, labelOf, listSome, quantityFormat, type Row, titleWithUnit, type Value } from '../text/format';
+import {
+  type Column,
+  isQuantity,
+  isSuppressed,
+  labelOf,
+  listSome,
+  quantityFormat,
+  type Row,
+  titleWithUnit,
+  type Value,
+} from '../text/format';
 import { sortRows } from '../text/sort';
+import { type Chart, type ChartData, columnNamed, distinct, measuresOf } from './chart';
 import type { LegendEntry } from './drawing';
 import type { Palette } from './palette';
 
-export type Chart = AnalysisInfo['charts'][number];
-
-export interface ChartData extends Pick<Tabular, 'columns' | 'rows'> {
-  summary?: Record<string, unknown>;
-}
+const ICD10 = /^[A-Z]\d\d/;
 
 /** One measure of one row. */
 export interface Point {
@@ -19,7 +25,7 @@ export interface Point {
   name?: string;
   /** What it is about, in words that need no axis, such as "Age 3" or "Tulsa, Oklahoma". */
   category: string;
-  measure: ColumnInfo;
+  measure: Column;
   /** Empty when the chart has one series. */
   series: string;
   color: string;
@@ -29,23 +35,23 @@ export interface Point {
   upper?: number;
   /** The value, with its interval. */
   detail: string;
+  /** Whether only a part of its period may be loaded. */
+  partial: boolean;
+  panel: string;
+  fitted?: number;
+  annotation?: string;
 }
 
 export interface Points {
+  chart: Chart;
   points: Point[];
-  x?: ColumnInfo;
-  measures: ColumnInfo[];
+  /** The points that set the axes: those of all panels. */
+  scaled: Point[];
+  x?: Column;
+  measures: Column[];
   legend: LegendEntry[];
   remarks: string[];
 }
-
-export const columnNamed = (data: Pick<ChartData, 'columns'>, name?: string): ColumnInfo | undefined =>
-  data.columns.find((column) => column.name === name);
-
-export const measuresOf = (chart: Chart, data: Pick<ChartData, 'columns'>): ColumnInfo[] =>
-  chart.y.flatMap((name) => columnNamed(data, name) ?? []);
-
-export const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
 
 export const hasInterval = (point: Point): boolean => point.lower !== undefined && point.upper !== undefined;
 
@@ -60,8 +66,8 @@ export function unplacedRemarks({ points, x }: Points): string[] {
   return unplaced.length > 0 ? [`${x?.title} not recorded, and so not drawn: ${unplaced.join('; ')}.`] : [];
 }
 
-/** Like `labelOf`, but two codes that share a label keep apart, so that their marks never merge. */
-function uniqueLabels(rows: readonly Row[], column: ColumnInfo | undefined): (row: Row) => string {
+/** Like `labelOf`, but two codes that share a label keep apart, so that their marks never merge. A cause has its code. */
+function uniqueLabels(rows: readonly Row[], column: Column | undefined): (row: Row) => string {
   if (!column) return () => '';
   const codes = new Map<string, Set<Value>>();
   for (const row of rows) {
@@ -70,27 +76,37 @@ function uniqueLabels(rows: readonly Row[], column: ColumnInfo | undefined): (ro
   }
   return (row) => {
     const [label, code] = [labelOf(row, column), row[column.name]];
-    return codes.get(label)?.size === 1 || code === null ? label : `${label} (${code})`;
+    const isCause = column.name.includes('cause') && ICD10.test(String(code)) && !label.includes(String(code));
+    return code !== null && (isCause || codes.get(label)?.size !== 1) ? `${label} (${code})` : label;
   };
 }
 
 const numberOrNothing = (value: Value | undefined) => (typeof value === 'number' ? value : undefined);
 
+/** A partial year is marked whole; of its months or weeks, only the last that is loaded. */
+function partialTest({ rows, columns, partialYears = [] }: ChartData): (row: Row) => boolean {
+  const unit = columns.find(({ name }) => name === 'month' || name === 'week')?.name;
+  const placeOf = (row: Row) => Number(row['year']) * 100 + (unit ? Number(row[unit]) : 0);
+  const last = rows.reduce((latest, row) => Math.max(latest, placeOf(row) || 0), 0);
+  return (row) => partialYears.includes(Number(row['year'])) && (!unit || placeOf(row) === last);
+}
+
 /** Reads a result as a chart's declaration says. */
 export function toPoints(chart: Chart, data: ChartData, palette: Palette): Points {
-  const [x, series, name] = [chart.x, chart.series, chart.name].map((column) => columnNamed(data, column));
-  const [xLabel, seriesLabel] = [x, series].map((column) => uniqueLabels(data.rows, column));
+  const [x, series, name, panel] = [chart.x, chart.series, chart.name, chart.panels].map((column) => columnNamed(data, column));
+  const [xLabel, seriesLabel, panelLabel] = [x, series, panel].map((column) => uniqueLabels(data.rows, column));
+  const isPartial = partialTest(data);
   const measures = measuresOf(chart, data);
   const formats = measures.map((measure) => quantityFormat(measure, data.rows));
-  const seriesOf = (row: Row, measure: ColumnInfo) =>
+  const seriesOf = (row: Row, measure: Column) =>
     [seriesLabel(row), measures.length > 1 && measure.title].filter(Boolean).join(': ');
   // Colours follow the series' own order and not the ranking's, so that a series keeps its colour from chart to chart.
   const colors = new Map<string, string>();
   for (const row of series ? sortRows(data.rows, series) : data.rows) {
-    for (const key of measures.map((measure) => seriesOf(row, measure))) {
-      const unrecorded = series && row[series.name] === null;
-      if (!colors.has(key))
-        colors.set(key, unrecorded ? palette.missing : palette.series[colors.size % palette.series.length]);
+    for (const measure of measures) {
+      const key = seriesOf(row, measure);
+      const grey = measure.name === chart.baseline ? palette.muted : series && row[series.name] === null && palette.missing;
+      if (!colors.has(key)) colors.set(key, grey || palette.series[colors.size % palette.series.length]);
     }
   }
   const categoryOf = (row: Row) => {
@@ -114,31 +130,41 @@ export function toPoints(chart: Chart, data: ChartData, palette: Palette): Point
           x: x ? row[x.name] : null,
           xLabel: xLabel(row),
           name: name && labelOf(row, name),
-          category: categoryOf(row),
+          category: categoryOf(row) + (isPartial(row) && x?.name === 'year' ? ' (partial)' : ''),
           measure,
           series: key,
           color: colors.get(key) ?? palette.missing,
           value,
           valueText: format(value),
-          lower,
+          // A logarithmic scale never reaches zero.
+          lower: chart.log && Number(lower) <= 0 ? undefined : lower,
           upper,
           detail: format(value) + interval,
+          partial: isPartial(row),
+          panel: panelLabel(row),
+          fitted: chart.fitted ? numberOrNothing(row[chart.fitted]) : undefined,
+          annotation: chart.annotation && String(row[chart.annotation] ?? ''),
         },
       ];
     }),
   );
 
   const drawn = new Set(points.map((point) => point.row));
-  const undrawn = distinct(
-    data.rows
-      .filter((row) => !drawn.has(row))
-      .map((row) => [categoryOf(row), seriesLabel(row)].filter(Boolean).join(' ')),
-  );
+  const undrawn = data.rows.filter((row) => !drawn.has(row));
+  const remarkOn = (opening: string, rows: readonly Row[]) => {
+    const names = rows.map((row) => [panelLabel(row), categoryOf(row), seriesLabel(row)].filter(Boolean).join(' '));
+    return rows.length > 0 ? [`${opening}: ${listSome(distinct(names))}.`] : [];
+  };
   return {
+    chart,
     points,
+    scaled: points,
     x,
     measures,
     legend: [...colors].filter(([label]) => label).map(([label, color]) => ({ label, color })),
-    remarks: undrawn.length > 0 ? [`No value to draw for: ${listSome(undrawn)}.`] : [],
+    remarks: [
+      ...remarkOn('Suppressed, and so not drawn', undrawn.filter(isSuppressed)),
+      ...remarkOn('No value to draw for', undrawn.filter((row) => !isSuppressed(row))),
+    ],
   };
 }

@@ -2,7 +2,8 @@ import * as Plot from '@observablehq/plot';
 import { countOf, humanise, quantityFormat, titleWithUnit } from '../text/format';
 import { tickText, valueAxis } from './axes';
 import { type Canvas, type Drawing, FONT_SIZE, plot, plotHeight, textWidth, tipStyle } from './drawing';
-import type { Chart, ChartData, Point, Points } from './points';
+import type { ChartData } from './chart';
+import type { Point, Points } from './points';
 
 const MARGIN = { top: 30, right: 16, bottom: 46 };
 const INSET = 10;
@@ -42,16 +43,16 @@ function placeNames(points: readonly Point[], locate: (point: Point) => [number,
 
 function extent(values: readonly number[]): [number, number] {
   const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-  return low < high ? [low, high] : [low - 1, high + 1];
+  return low < high ? [low, high] : [low - (Math.abs(low) / 2 || 1), high + (Math.abs(high) / 2 || 1)];
 }
 
 export function drawScatter(
   data: Points,
   canvas: Canvas,
-  chart: Chart,
   { rows, summary }: ChartData,
 ): Drawing | undefined {
   const {
+    chart,
     x,
     measures: [measure],
   } = data;
@@ -64,7 +65,7 @@ export function drawScatter(
   if (!x || points.length === 0) return undefined;
 
   const height = plotHeight(width) + 40;
-  const axis = valueAxis(extent(points.map((point) => point.value)), measure, canvas);
+  const axis = valueAxis(extent(points.map((point) => point.value)), measure, canvas, chart.log);
   const ticks = Math.max(3, Math.floor(width / 110));
   const scales = {
     x: {
@@ -72,7 +73,7 @@ export function drawScatter(
       domain: extent(points.map((point) => Number(point.x))),
       range: [axis.marginLeft + INSET, width - MARGIN.right - INSET],
     },
-    y: { type: 'linear', ...axis.y, range: [height - MARGIN.bottom - INSET, MARGIN.top + INSET] },
+    y: { ...axis.y, range: [height - MARGIN.bottom - INSET, MARGIN.top + INSET] },
   } satisfies Plot.PlotOptions;
   const [across, up] = [Plot.scale({ x: scales.x }), Plot.scale({ y: scales.y })];
   const names = placeNames(points, (point) => [across.apply(point.x), up.apply(point.value)], axis.marginLeft, width);
@@ -129,7 +130,7 @@ export function drawScatter(
       Plot.tip(points, Plot.pointer({ x: 'x', y: 'value', title: describe, ...tipStyle(canvas) })),
     ],
   });
-  const undrawn = rows.length - points.length;
+  const undrawn = data.points.length - points.length;
   return {
     svg,
     legend: [

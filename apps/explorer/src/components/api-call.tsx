@@ -1,20 +1,13 @@
 import { useEffect, useState } from 'preact/hooks';
 import { curlCommand } from '../api/paths';
-import { useCatalogue } from '../state/catalogue';
+import { useStore } from '../state/store';
+import { token } from '../state/token';
 import { Icon } from './icon';
 
-interface ApiCallProps {
-  path: string;
-  /** Whether it needs the token, where the server has one. */
-  personal: boolean;
-  body?: unknown;
-}
-
-/** The command that gets what the page shows. */
-export function ApiCall({ path, personal, body }: ApiCallProps) {
-  const { tokenRequired } = useCatalogue();
+/** The command that gets what the page shows. It names the token if the page sent it. */
+export function ApiCall({ path }: { path: string }) {
   const [outcome, setOutcome] = useState<'copied' | 'selected'>();
-  const command = curlCommand(location.origin + path, { withToken: personal && tokenRequired, body });
+  const command = curlCommand(location.origin + path, { withToken: useStore(token) !== '' });
   useEffect(() => setOutcome(undefined), [command]);
 
   const copy = async (text: Element | null) => {

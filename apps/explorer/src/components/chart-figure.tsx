@@ -1,8 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { drawChart } from '../charts/draw';
-import type { Drawing } from '../charts/drawing';
+import { drawChart, type Drawn } from '../charts/draw';
 import { PALETTES } from '../charts/palette';
-import type { Chart, ChartData } from '../charts/points';
+import type { Chart, ChartData } from '../charts/chart';
 import { useStore } from '../state/store';
 import { theme } from '../state/theme';
 
@@ -11,12 +10,47 @@ interface FigureProps {
   label: string;
   chart: Chart;
   data: ChartData;
+  /** With this, the legend's series are buttons that hide and show them. */
+  onHide?(hidden: string[]): void;
 }
 
-export function ChartFigure({ label, chart, data }: FigureProps) {
+function Legend({ drawing: { legend, series }, chart: { hidden = [] }, onHide }: { drawing: Drawn } & Omit<FigureProps, 'label' | 'data'>) {
+  const toggles = onHide && series.length > 1 ? series : [];
+  const others = legend.filter((entry) => !toggles.some(({ label }) => label === entry.label));
+  const shown = toggles.filter(({ label }) => !hidden.includes(label));
+  if (toggles.length + others.length === 0) return null;
+  return (
+    <ul class="legend" aria-label="Legend">
+      {toggles.map(({ label, color }) => {
+        const isHidden = shown.length > 0 && hidden.includes(label);
+        return (
+          <li key={label}>
+            <button
+              aria-pressed={!isHidden}
+              title={isHidden ? 'Show this series' : 'Hide this series'}
+              disabled={!isHidden && shown.length === 1}
+              onClick={() => onHide?.(isHidden ? hidden.filter((other) => other !== label) : [...hidden, label])}
+            >
+              <i style={{ background: color }} />
+              {label}
+            </button>
+          </li>
+        );
+      })}
+      {others.map(({ label, color }) => (
+        <li key={label}>
+          <i style={{ background: color }} />
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function ChartFigure({ label, chart, data, onHide }: FigureProps) {
   const frame = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
-  const [drawn, setDrawn] = useState<{ drawing?: Drawing; message?: string }>({});
+  const [drawn, setDrawn] = useState<{ drawing?: Drawn; message?: string }>({});
   const palette = PALETTES[useStore(theme)];
 
   useLayoutEffect(() => {
@@ -29,7 +63,7 @@ export function ChartFigure({ label, chart, data }: FigureProps) {
     if (width === 0) return;
     let wanted = true;
     drawChart(chart, data, { width, palette }).then(
-      (drawing) => wanted && setDrawn(drawing ? { drawing } : { message: 'These rows have no values to draw.' }),
+      (drawing) => wanted && setDrawn(drawing ? { drawing } : { message: 'There is nothing to draw: every figure is missing, withheld or suppressed.' }),
       (error) => {
         reportError(error);
         if (wanted) setDrawn({ message: 'The chart could not be drawn. The table has its rows.' });
@@ -45,17 +79,8 @@ export function ChartFigure({ label, chart, data }: FigureProps) {
 
   return (
     <figure class="chart">
-      {drawing && drawing.legend.length > 0 && (
-        <ul class="legend" aria-label="Legend">
-          {drawing.legend.map(({ label, color }) => (
-            <li key={label}>
-              <i style={{ background: color }} />
-              {label}
-            </li>
-          ))}
-        </ul>
-      )}
-      <div ref={frame} role="img" aria-label={label} />
+      {drawing && <Legend drawing={drawing} chart={chart} onHide={onHide} />}
+      <div ref={frame} role="img" aria-label={label} data-drawn={Boolean(drawing ?? message)} />
       {message && <p class="placeholder">{message}</p>}
       {drawing && drawing.remarks.length > 0 && <figcaption>{drawing.remarks.join(' ')}</figcaption>}
     </figure>

@@ -1,10 +1,12 @@
-import { useId } from 'preact/hooks';
+import { useEffect, useId, useState } from 'preact/hooks';
 import { plainText, type Value } from '../text/format';
 import { Icon, type IconName } from './icon';
 
 export interface Option {
   value: string;
   label: string;
+  /** Shown beside the label. */
+  code?: string;
   icon?: IconName;
   /** A heading above it in a list. */
   group?: string;
@@ -18,7 +20,8 @@ interface ChoiceProps {
 }
 
 export const toOptions = (choices: readonly { value: Value; label: string | null }[]): Option[] =>
-  choices.map(({ value, label }) => ({ value: String(value), label: label ?? plainText(value) }));
+  choices.map(({ value, label }) => ({
+ value: String(value), label: label ?? plainText(value), code: label === null || label === String(value) ? undefined : String(value) }));
 
 /** A value that a link names stays on show, even when it is no longer offered. */
 export const including = (options: readonly Option[], values: readonly string[]): Option[] => [
@@ -84,6 +87,32 @@ export function Checkbox({
     <label class="checkbox">
       <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
       {label}
+    </label>
+  );
+}
+
+interface TextFieldProps {
+  label: string;
+  value: string;
+  placeholder?: string;
+  type?: 'number' | 'date';
+  onChange(value: string): void;
+}
+
+/** What is being typed outlasts a redraw, and counts once the field is left or Enter is pressed. */
+export function TextField({ label, value, placeholder, type, onChange }: TextFieldProps) {
+  const [typed, setTyped] = useState(value);
+  useEffect(() => setTyped(value), [value]);
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <input
+        type={type ?? 'text'}
+        value={typed}
+        placeholder={placeholder}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+        onChange={(event) => onChange(event.currentTarget.value.trim())}
+      />
     </label>
   );
 }

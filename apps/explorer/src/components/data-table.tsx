@@ -1,10 +1,9 @@
-import type { ColumnInfo } from '@vitalstream/contract';
 import { useMemo } from 'preact/hooks';
 import { VIEW } from '../state/address';
 import { changeQuery, useViewOption } from '../state/route';
-import { formatNumber, isQuantity, labelOf, NO_VALUE, quantityFormat, type Row, unsaidUnit } from '../text/format';
+import { codeOf, type Column, formatNumber, isQuantity, isSuppressed, labelOf, NO_VALUE, quantityFormat, type Row, unsaidUnit } from '../text/format';
 import { sortRows } from '../text/sort';
-import { TableFrame } from './page';
+import { Code, TableFrame } from './page';
 
 const PAGE_ROWS = 100;
 
@@ -15,7 +14,7 @@ export function usePage(total = Infinity): { offset: number; size: number } {
   return { offset: (Math.max(1, Math.min(wanted, Math.ceil(total / PAGE_ROWS))) - 1) * PAGE_ROWS, size: PAGE_ROWS };
 }
 
-export function Pager({ total }: { total: number }) {
+export function Pager({ total, of = 'Rows' }: { total: number; of?: string }) {
   const { offset, size } = usePage(total);
   const [, setPage] = useViewOption('page');
   if (total <= size) return null;
@@ -23,7 +22,7 @@ export function Pager({ total }: { total: number }) {
   return (
     <div class="row pager">
       <span role="status">
-        Rows {formatNumber(offset + 1)} to {formatNumber(Math.min(total, offset + size))} of {formatNumber(total)}
+        {of} {formatNumber(offset + 1)} to {formatNumber(Math.min(total, offset + size))} of {formatNumber(total)}
       </span>
       <button disabled={page === 1} onClick={() => setPage(String(page - 1))}>
         Previous
@@ -37,13 +36,13 @@ export function Pager({ total }: { total: number }) {
 
 interface DataTableProps {
   label: string;
-  columns: readonly ColumnInfo[];
+  columns: readonly Column[];
   rows: readonly Row[];
   /** Stays at the foot, whatever the order and the page. */
   totals?: Row;
 }
 
-/** Rows with labels in place of codes. A heading sorts by its column, then reverses, then restores the order. */
+/** Rows with labels and their codes. A heading sorts by its column, then reverses, then restores the order. */
 export function DataTable({ label, columns, rows, totals }: DataTableProps) {
   const [sort] = useViewOption('sort');
   const { offset, size } = usePage(rows.length);
@@ -55,7 +54,7 @@ export function DataTable({ label, columns, rows, totals }: DataTableProps) {
     [columns, rows],
   );
 
-  const nextSort = (column: ColumnInfo) => {
+  const nextSort = (column: Column) => {
     const cycle = isQuantity(column) ? [`-${column.name}`, column.name] : [column.name, `-${column.name}`];
     changeQuery({ [`${VIEW}sort`]: cycle[cycle.indexOf(sort ?? '') + 1], [`${VIEW}page`]: undefined });
   };
@@ -66,7 +65,7 @@ export function DataTable({ label, columns, rows, totals }: DataTableProps) {
       if (format)
         return (
           <td key={column.name} class="number">
-            {format(value)}
+            {value === null && isSuppressed(row) ? <i class="muted">Suppressed</i> : format(value)}
           </td>
         );
       // A null among the keys is a group of its own; after a measure it is only a blank.
@@ -74,6 +73,7 @@ export function DataTable({ label, columns, rows, totals }: DataTableProps) {
       return (
         <td key={column.name} class={value === null ? 'muted' : undefined}>
           {value === null && !isKey ? NO_VALUE : labelOf(row, column)}
+          <Code code={codeOf(row, column)} />
         </td>
       );
     });

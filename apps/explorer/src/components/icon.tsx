@@ -13,6 +13,8 @@ const PATHS = {
   scatter: 'M4 4v16h16M9 15h.5M12 10h.5M16 13h.5M18 6h.5',
   map: 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18zM3 12h18M12 3c5 5 5 13 0 18-5-5-5-13 0-18',
   figures: 'M4 9h16M4 15h16M10 4 8 20m8-16-2 16',
+  panels: 'M4 4h6v6H4zm10 0h6v6h-6zM4 14h6v6H4zm10 0h6v6h-6z',
+  search: 'M11 4a7 7 0 1 0 0 14 7 7 0 0 0 0-14zm5 12 5 5',
   table: 'M4 5h16v14H4zm0 5h16M10 5v14',
 };
 

@@ -37,6 +37,9 @@ export const Prose = ({ text }: { text: string }) => (
   <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</>
 );
 
+/** A value's code, beside its label. */
+export const Code = ({ code }: { code?: string }) => code !== undefined && <> <code class="code">{code}</code></>;
+
 export const Loading = () => (
   <p class="placeholder loading" role="status">
     Loading…

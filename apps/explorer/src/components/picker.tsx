@@ -1,6 +1,7 @@
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { formatNumber } from '../text/format';
 import { including, type Option } from './choice';
+import { Code } from './page';
 
 const MAX_LISTED = 250;
 const SEARCH_FROM = 9;
@@ -50,7 +51,7 @@ function Panel({ label, options, values, atLeast = 0, onChange }: PickerProps) {
         />
       )}
       <div class="picker-options">
-        {matches.slice(0, MAX_LISTED).map(({ value, label }) => (
+        {matches.slice(0, MAX_LISTED).map(({ value, label, code }) => (
           <label key={value} class="checkbox">
             <input
               type="checkbox"
@@ -58,7 +59,9 @@ function Panel({ label, options, values, atLeast = 0, onChange }: PickerProps) {
               disabled={values.includes(value) && values.length <= atLeast}
               onChange={() => toggle(value)}
             />
-            {label}
+            <span>
+{label}
+<Code code={code} /></span>
           </label>
         ))}
       </div>

@@ -1,11 +1,21 @@
-import type { DatasetInfo } from '@vitalstream/contract';
+import type { DatasetInfo, Tabular } from '@vitalstream/contract';
 import { Fragment } from 'preact';
 import { href } from '../state/address';
-import { useCatalogue } from '../state/catalogue';
-import { countOf, formatTime } from '../text/format';
+import { countOf, formatTime, listSome } from '../text/format';
 import { Prose } from './page';
 
-const MAX_SOURCES_IN_LINE = 6;
+const MAX_FILES_LINKED = 50;
+
+export const Cautions = ({ cautions }: { cautions: readonly string[] }) =>
+  cautions.length > 0 && (
+    <ul class="notice warning cautions" aria-label="Cautions">
+      {cautions.map((caution) => (
+        <li key={caution}>
+          <Prose text={caution} />
+        </li>
+      ))}
+    </ul>
+  );
 
 export const Notes = ({ notes }: { notes: readonly string[] }) =>
   notes.length > 0 && (
@@ -21,29 +31,29 @@ export const Notes = ({ notes }: { notes: readonly string[] }) =>
     </div>
   );
 
-export function Sources({ sources, updatedAt }: { sources: readonly string[]; updatedAt: string | null }) {
-  const known = new Set(useCatalogue().files.map((file) => file.name));
+type Origin = Pick<Tabular, 'updatedAt'> & { sources: readonly string[]; publishers?: readonly string[] };
+
+/** The publishers or, where none is declared, the files. */
+export const creditOf = ({ publishers = [], sources }: Origin): string =>
+  publishers.length > 0 ? publishers.join('; ') : listSome(sources);
+
+export function Sources(origin: Origin) {
+  const { sources, updatedAt } = origin;
   if (sources.length === 0) return null;
-  const links = sources.map((name, index) => (
-    <Fragment key={name}>
-      {index > 0 && ', '}
-      {known.has(name) ? <a href={href(['files', name])}>{name}</a> : name}
-    </Fragment>
-  ));
-  const updated = updatedAt && ` · Updated ${formatTime(updatedAt)}`;
-  return sources.length > MAX_SOURCES_IN_LINE ? (
+  return (
     <details class="sources">
       <summary>
-        <b>Sources:</b> {countOf(sources.length, 'file')}
-        {updated}
+        <b>Source:</b> {creditOf(origin)} · {countOf(sources.length, 'file')}
+        {updatedAt && ` · Updated ${formatTime(updatedAt)}`}
       </summary>
-      {links}
+      {sources.slice(0, MAX_FILES_LINKED).map((name, index) => (
+        <Fragment key={name}>
+          {index > 0 && ', '}
+          <a href={href(['files', name])}>{name}</a>
+        </Fragment>
+      ))}
+      {sources.length > MAX_FILES_LINKED && ` and ${countOf(sources.length - MAX_FILES_LINKED, 'other')}`}
     </details>
-  ) : (
-    <p class="sources">
-      <b>{sources.length > 1 ? 'Sources' : 'Source'}:</b> {links}
-      {updated}
-    </p>
   );
 }
 

@@ -2,7 +2,7 @@ import { downloadName } from '@vitalstream/values';
 import { saveBlob, saveResponse } from '../api/download';
 import { useAction } from '../api/use-action';
 import { type Captions, svgPicture, toPng } from '../charts/picture';
-import type { Chart, ChartData } from '../charts/points';
+import type { Chart, ChartData } from '../charts/chart';
 import { useCatalogue } from '../state/catalogue';
 import { Icon } from './icon';
 import { Problem } from './problem';

@@ -3,6 +3,11 @@ import type { ColumnInfo, Tabular } from '@vitalstream/contract';
 export type Row = Tabular['rows'][number];
 export type Value = Row[string];
 
+export interface Column extends ColumnInfo {
+  /** Whether its values only order its labels, and are no codes to show. */
+  isRank?: boolean;
+}
+
 export const NOT_RECORDED = 'Not recorded';
 export const NO_VALUE = '–';
 
@@ -49,7 +54,7 @@ export const capitalise = (text: string): string => text.charAt(0).toUpperCase()
 export const humanise = (key: string): string => (key.length === 1 ? key : capitalise(key.replaceAll(/[_-]/g, ' ')));
 
 export const isQuantity = (column: ColumnInfo): boolean =>
-  !column.label && (column.type === 'number' || (column.type === 'integer' && !/(^|_)(year|id)$/.test(column.name)));
+  !column.label && (column.type === 'number' || (column.type === 'integer' && !/(^|_)(year|id)$|^(from|to)$/.test(column.name)));
 
 /** The unit, unless the title says it already. */
 export const unsaidUnit = ({ title, unit }: ColumnInfo): string | undefined =>
@@ -73,6 +78,17 @@ export function plainText(value: Value | undefined): string {
 /** A value's meaning, or the value itself where it has none. */
 export const labelOf = (row: Row, column: ColumnInfo): string =>
   plainText((column.label ? row[column.label] : null) ?? row[column.name]);
+
+/** The code to show beside a label. A month's number beside its name would read as a date. */
+export function codeOf(row: Row, column: Column): string | undefined {
+  const code = row[column.name];
+  const isPlain = !column.label || column.isRank || column.name === 'month' || typeof code === 'boolean';
+  return isPlain || code === null || labelOf(row, column) === String(code) ? undefined : String(code);
+}
+
+/** Whether the row's figures are withheld as too small, by this server or by the file's publisher. */
+export const isSuppressed = (row: Row): boolean =>
+  row['suppressed'] === true || (row['count'] === null && Number(row['hidden']) > 0);
 
 /** Writes one column's quantities with the same decimals, so that they line up. */
 export function quantityFormat(column: ColumnInfo, rows: readonly Row[]): (value: Value | undefined) => string {

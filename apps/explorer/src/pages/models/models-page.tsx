@@ -9,7 +9,6 @@ import { Notes, Sources } from '../../components/provenance';
 import { href } from '../../state/address';
 import { countOf, formatNumber, formatPercent } from '../../text/format';
 import { Calibration, Candidates, ConfusionMatrix, Features } from './card-sections';
-import { PredictionForm } from './prediction-form';
 
 const POLL_MS = 2000;
 const STANDINGS: Record<ServedCard['status'], [Tone, string]> = {
@@ -81,7 +80,6 @@ function ModelCard({ card }: { card: ServedCard }) {
         <Sources sources={card.sources} updatedAt={card.trainedAt} />
       </section>
       <ConfusionMatrix card={card} />
-      <PredictionForm card={card} />
       <Candidates card={card} />
       <div class="card-grid">
         <Calibration card={card} />
@@ -111,7 +109,7 @@ function Overview({ models, untrained }: ModelList) {
               <Prose text={card.description} />
             </p>
             <Stats stats={headlines(card).slice(0, 2)} />
-            <a href={href(['models', card.name])}>Read its card, and try a prediction</a>
+            <a href={href(['models', card.name])}>Read its card</a>
           </section>
         ))}
         {untrained.map(({ name, title, description, dataset, training, reason }) => (
