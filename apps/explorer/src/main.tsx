@@ -3,6 +3,7 @@ import { App } from './shell/app';
 import './styles/base.css';
 import './styles/shell.css';
 import './styles/controls.css';
+import './styles/questions.css';
 import './styles/content.css';
 
 const root = document.getElementById('app');

@@ -75,6 +75,7 @@ const tableInfoSchema = z.object({
   description: z.string(),
   key: z.array(z.string()).readonly().optional(),
   source: z.string().optional().describe('Who publishes it'),
+  own: z.boolean().optional().describe("True for a user's table, which has a schema"),
   loaded: z.boolean(),
   years: z.array(z.int()).optional().describe('The years that its files hold, in order'),
   columns: z.array(tableColumnSchema),

@@ -87,6 +87,7 @@ function describeTable(table: Table, publication: Publication): TableInfo {
     description,
     source,
     key,
+    own: table.spec && true,
     loaded: publication.has(name),
     years: yearsOf(table, publication),
     columns: described(true),

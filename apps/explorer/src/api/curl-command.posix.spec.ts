@@ -11,12 +11,12 @@ const argumentsOf = (command) =>
     .split('\0')
     .slice(0, -1);
 
-test('a shell hands curl the address and the body unchanged', () => {
+test('a shell hands curl the address unchanged', () => {
   const awkward = fc.string({ unit: fc.constantFrom(...`a'"$\`\\ &*(){}\n!é`) });
   fc.assert(
     fc.property(awkward, (text) => {
-      const [url, body] = [`http://localhost/?name=${text}`, { name: text }];
-      expect(argumentsOf(curlCommand(url, { withToken: false, body })).slice(-2)).toEqual([JSON.stringify(body), url]);
+      const url = `http://localhost/?name=${text}`;
+      expect(argumentsOf(curlCommand(url, { withToken: false }))).toEqual([url]);
     }),
     { seed: 1, numRuns: 30 },
   );

@@ -35,3 +35,21 @@ export const measuresOf = (chart: Chart, data: Pick<ChartData, 'columns'>): Colu
   chart.y.flatMap((name) => columnNamed(data, name) ?? []);
 
 export const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
+
+/** One way to draw an answer. */
+export interface View {
+  /** How an address names it. */
+  id: string;
+  label: string;
+  chart: Chart;
+  data: ChartData;
+}
+
+export const KIND_TITLES: Record<Chart['kind'], string> = {
+  bar: 'Bars',
+  column: 'Columns',
+  line: 'Lines',
+  scatter: 'Scatter',
+  map: 'Map',
+  figures: 'Figures',
+};

@@ -21,7 +21,7 @@ interface ChoiceProps {
 
 export const toOptions = (choices: readonly { value: Value; label: string | null }[]): Option[] =>
   choices.map(({ value, label }) => ({
- value: String(value), label: label ?? plainText(value), code: label === null || label === String(value) ? undefined : String(value) }));
+ value: String(value), label: label ?? plainText(value), code: label === null || label === String(value) || typeof value === 'boolean' ? undefined : String(value) }));
 
 /** A value that a link names stays on show, even when it is no longer offered. */
 export const including = (options: readonly Option[], values: readonly string[]): Option[] => [
@@ -95,19 +95,17 @@ interface TextFieldProps {
   label: string;
   value: string;
   placeholder?: string;
-  type?: 'number' | 'date';
   onChange(value: string): void;
 }
 
 /** What is being typed outlasts a redraw, and counts once the field is left or Enter is pressed. */
-export function TextField({ label, value, placeholder, type, onChange }: TextFieldProps) {
+export function TextField({ label, value, placeholder, onChange }: TextFieldProps) {
   const [typed, setTyped] = useState(value);
   useEffect(() => setTyped(value), [value]);
   return (
     <label class="field">
       <span>{label}</span>
       <input
-        type={type ?? 'text'}
         value={typed}
         placeholder={placeholder}
         onInput={(event) => setTyped(event.currentTarget.value)}

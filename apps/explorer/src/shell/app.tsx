@@ -2,7 +2,7 @@ import type { DatasetList, FileRecord } from '@vitalstream/contract';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { apiPath } from '../api/paths';
 import { useApi } from '../api/use-api';
-import { Loading } from '../components/page';
+import { Loading, PageHeading } from '../components/page';
 import { Problem } from '../components/problem';
 import { DropOverlay } from '../pages/files/drop-zone';
 import { CatalogueContext, EMPTY_CATALOGUE } from '../state/catalogue';
@@ -57,6 +57,7 @@ export function App() {
       <div class="layout">
         {catalogue && section === 'results' && <Sidebar datasetId={id} analysisId={part} />}
         <main ref={main} tabIndex={-1}>
+          {error?.needsToken && <PageHeading title="This server is private" />}
           <Problem error={error} />
           {catalogue ? <Page key={page} section={section} id={id} part={part} /> : !error && <Loading />}
         </main>

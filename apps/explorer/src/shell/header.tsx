@@ -5,7 +5,7 @@ import { useStore } from '../state/store';
 import { theme, toggleTheme } from '../state/theme';
 import { token } from '../state/token';
 
-const SECTIONS = { results: 'Explore', tables: 'Cross-tabulate', models: 'Models', files: 'Files' };
+const SECTIONS = { results: 'Explore', tables: 'Ask', models: 'Models', files: 'Files' };
 
 export function Header({ section }: { section: string }) {
   const loading = useCatalogue().files.filter((file) => file.status === 'loading').length;

@@ -8,7 +8,7 @@ import { ModelsPage } from '../pages/models/models-page';
 import { TablePage } from '../pages/tables/table-page';
 import { useCatalogue } from '../state/catalogue';
 
-/** The page for a path: results/DATASET/ANALYSIS, tables/TABLE, models/MODEL or files/NAME, or a start of one. */
+/** The page for a path: results/DATASET/ANALYSIS, tables/TABLE/KIND, models/MODEL or files/NAME, or a start of one. */
 export function Page({ section, id, part }: { section: string; id?: string; part?: string }) {
   const { datasets, files } = useCatalogue();
   switch (section) {
@@ -22,7 +22,9 @@ export function Page({ section, id, part }: { section: string; id?: string; part
     }
     case 'tables': {
       const all = datasets.flatMap((dataset) => dataset.tables.map((table) => ({ dataset, table })));
-      const found = id ? all.find(({ table }) => table.name === id) : (all.find(({ table }) => table.loaded) ?? all[0]);
+      const loaded = all.filter(({ table }) => table.loaded);
+      const opening = loaded.find(({ table }) => table.roles.counts === 'deaths') ?? loaded[0] ?? all[0];
+      const found = id ? all.find(({ table }) => table.name === id) : opening;
       return found ? <TablePage {...found} /> : <NotFound what="table" />;
     }
     case 'models':

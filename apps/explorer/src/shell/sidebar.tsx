@@ -1,24 +1,24 @@
-import type { AnalysisInfo, DatasetInfo } from '@vitalstream/contract';
 import { useEffect, useState } from 'preact/hooks';
+import { useCauses } from '../api/use-causes';
 import { href } from '../state/address';
 import { hasData, useCatalogue } from '../state/catalogue';
+import { findAnalyses, findQuestions } from './search';
 
-function matching(dataset: DatasetInfo, search: string): AnalysisInfo[] {
-  const words = search.toLowerCase().split(/\s+/);
-  return dataset.analyses.filter(({ id, title, description }) => {
-    const text = `${dataset.title} ${id} ${title} ${description}`.toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
-}
-
-/** Every analysis, by data set. On a phone it folds into one button. */
+/** Every analysis, by data set, and the questions that a search may mean. On a phone it folds into one button. */
 export function Sidebar({ datasetId, analysisId }: { datasetId?: string; analysisId?: string }) {
   const [search, setSearch] = useState('');
   const [unfolded, setUnfolded] = useState(false);
   useEffect(() => setUnfolded(false), [datasetId, analysisId]);
-  const groups = useCatalogue()
-    .datasets.map((dataset) => ({ dataset, analyses: matching(dataset, search) }))
+  const { datasets } = useCatalogue();
+  const { causes } = useCauses(search, true);
+  const groups = datasets
+    .map((dataset) => ({ dataset, analyses: findAnalyses(dataset, search) }))
     .filter(({ analyses }) => analyses.length > 0);
+  const tables = datasets.flatMap(({ tables }) => tables).filter(({ loaded }) => loaded);
+  const own = search.trim() ? [] : tables.filter((table) => table.own);
+  const questions = (search.trim() ? tables : [])
+    .map((table) => ({ table, links: findQuestions(table, search, causes) }))
+    .filter(({ links }) => links.length > 0);
 
   return (
     <nav class={unfolded ? 'sidebar unfolded' : 'sidebar'} aria-label="Analyses">
@@ -28,14 +28,14 @@ export function Sidebar({ datasetId, analysisId }: { datasetId?: string; analysi
       <div>
         <input
           type="search"
-          aria-label="Find an analysis"
-          placeholder="Find an analysis"
+          aria-label="Search"
+          placeholder="Search: overdose, life expectancy…"
           value={search}
           onInput={(event) => setSearch(event.currentTarget.value)}
         />
-        {groups.length === 0 && (
+        {groups.length + questions.length === 0 && (
           <p class="muted">
-            None matches. <a href="#/tables">Cross-tabulate</a> to ask your own question.
+            Nothing matches. <a href="#/tables">Ask your own question</a>.
           </p>
         )}
         {groups.map(({ dataset, analyses }) => (
@@ -54,6 +54,26 @@ export function Sidebar({ datasetId, analysisId }: { datasetId?: string; analysi
             ))}
           </details>
         ))}
+        {questions.map(({ table, links }) => (
+          <details key={table.name} open>
+            <summary>Ask: {table.title}</summary>
+            {links.map((link) => (
+              <a key={link.href} href={link.href}>
+                {link.title}
+              </a>
+            ))}
+          </details>
+        ))}
+        {own.length > 0 && (
+          <details open>
+            <summary>Your own tables</summary>
+            {own.map(({ name, title }) => (
+              <a key={name} href={href(['tables', name, 'query'])}>
+                {title}
+              </a>
+            ))}
+          </details>
+        )}
       </div>
     </nav>
   );

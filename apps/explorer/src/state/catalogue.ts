@@ -25,3 +25,10 @@ export function useLocked(): boolean {
   const held = useStore(token);
   return useCatalogue().tokenRequired && held === '';
 }
+
+/** The tables that rates can divide by. */
+export const usePopulations = (): { value: string; label: string }[] =>
+  useCatalogue()
+    .datasets.flatMap(({ tables }) => tables)
+    .filter(({ loaded, roles }) => loaded && (roles.counts === 'people' || roles.people))
+    .map(({ name, title }) => ({ value: name, label: title }));

@@ -5,8 +5,8 @@ export const route = new Store(parseAddress(location.hash));
 
 addEventListener('hashchange', () => route.set(parseAddress(location.hash)));
 
-export function navigate(target: string): void {
-  if (target !== location.hash) history.pushState(null, '', target);
+export function navigate(target: string, { replace = false } = {}): void {
+  if (target !== location.hash) history[replace ? 'replaceState' : 'pushState'](null, '', target);
   route.set(parseAddress(target));
 }
 

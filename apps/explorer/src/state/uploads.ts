@@ -5,7 +5,7 @@ import { Store } from './store';
 import { token } from './token';
 
 /** What a file cannot show by itself, such as `date_order`. */
-export type ReadingOptions = Record<string, string>;
+export type ReadingOptions = Record<string, string | undefined>;
 
 export interface Upload {
   name: string;

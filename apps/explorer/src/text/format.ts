@@ -34,8 +34,8 @@ export const formatPercent = (fraction: number): string => `${formatNumber(fract
 
 export const formatTime = (iso: string): string => dateAndTime.format(new Date(iso));
 
-export const countOf = (count: number, one: string, many = `${one}s`): string =>
-  `${formatNumber(count)} ${count === 1 ? one : many}`;
+export const countOf = (count: number | null, one: string, many = `${one}s`): string =>
+  `${count === null ? 'A suppressed number of' : formatNumber(count)} ${count === 1 ? one : many}`;
 
 export function listSome(names: readonly string[], most = 4): string {
   return (
@@ -98,3 +98,15 @@ export function quantityFormat(column: ColumnInfo, rows: readonly Row[]): (value
   const decimals = column.unit === '%' ? 1 : whole ? 0 : decimalsFor(typical);
   return (value) => (typeof value === 'number' ? withSymbol(formatNumber(value, decimals), column.unit) : NO_VALUE);
 }
+
+export const listAll = (names: readonly string[], last = 'and'): string =>
+  names.length > 1 ? `${names.slice(0, -1).join(', ')} ${last} ${names.at(-1)}` : names.join('');
+
+/** For the middle of a sentence. Acronyms and names such as "Alzheimer's" keep their capitals. */
+export const uncapitalise = (text: string): string =>
+  /^(?!Hispanic|Hodgkin|Alzheimer|Parkinson)\p{Lu}\p{Ll}+(?![\p{L}'’])/u.test(text)
+    ? text.charAt(0).toLowerCase() + text.slice(1)
+    : text;
+
+/** A count that `--min-cell` may have withheld. */
+export const formatCount = (count: number | null): string => (count === null ? 'Suppressed' : formatNumber(count));

@@ -1,6 +1,6 @@
 import type { AnalysisInfo, DatasetInfo, Result } from '@vitalstream/contract';
 import { apiPath } from '../../api/paths';
-import { useApi } from '../../api/use-api';
+import { useAnswer } from '../../api/use-answer';
 import { ApiCall } from '../../components/api-call';
 import { Loading, PageHeading, Prose } from '../../components/page';
 import { Problem, TokenForm } from '../../components/problem';
@@ -12,6 +12,7 @@ import { MissingTables } from '../files/missing-tables';
 import { Filters } from './filters';
 import { ResultView } from './result-view';
 import { measureParameter, selectionOf } from './selection';
+import type { Asked } from './views';
 
 /** Live counts and retrained models change a result without a new publication. */
 const POLL_MS = 1500;
@@ -29,10 +30,10 @@ function Question({ dataset, analysis }: AnalysisProps) {
   const streaming = useStreaming(dataset);
   const selection = selectionOf(analysis, query);
   const lacking = analysis.parameters.find(({ name, atLeast }) => atLeast > 0 && selection[name].length === 0);
-  const asked = { ...selection, limit: query.getAll('limit'), live: query.getAll('live') };
+  const sent = { ...selection, limit: query.getAll('limit'), live: query.getAll('live') };
   const segments = ['results', dataset.id, analysis.id];
-  const path = apiPath(segments, asked);
-  const { data, error, stale } = useApi<Result>(lacking ? undefined : path, {
+  const path = apiPath(segments, sent);
+  const { data, error, stale, asked } = useAnswer<Result, Asked>({ dataset, analysis, selection }, lacking ? undefined : path, {
     revision: dataset.version,
     every: analysis.model || (streaming && query.has('live')) ? POLL_MS : undefined,
   });
@@ -48,16 +49,15 @@ function Question({ dataset, analysis }: AnalysisProps) {
         {lacking && <p class="placeholder">Choose a value for “{lacking.title}”.</p>}
         {data && (
           <ResultView
-            analysis={analysis}
-            selection={selection}
+            asked={asked}
             result={data}
             stale={stale}
-            csvPath={apiPath(segments, { ...asked, format: 'csv' })}
+            csvPath={apiPath(segments, { ...sent, format: 'csv' })}
           />
         )}
         {!data && !error && !lacking && <Loading />}
       </section>
-      <ApiCall path={path} personal={analysis.personal} />
+      <ApiCall path={path} />
     </>
   );
 }

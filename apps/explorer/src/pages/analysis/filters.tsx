@@ -1,13 +1,18 @@
 import type { AnalysisInfo, ParameterInfo } from '@vitalstream/contract';
-import { Checkbox, Select, toOptions } from '../../components/choice';
+import { useState } from 'preact/hooks';
+import { CauseSearch, ChosenCauses } from '../../components/cause-search';
+import { Checkbox, Select, TextField, toOptions } from '../../components/choice';
 import { Picker } from '../../components/picker';
+import { RangeFilter } from '../../components/range-filter';
 import { href, VIEW } from '../../state/address';
+import { CAUSE_FILTERS } from '../../state/labels';
 import { changeQuery, navigate, route } from '../../state/route';
 import { useStore } from '../../state/store';
 import { capitalise } from '../../text/format';
-import type { Selection } from '../../text/selection';
+import type { Selection } from './selection';
 
 const EVERY_ROW = 1_000_000;
+const FIRST_FILTERS = 3;
 const LIMITS = [5, 10, 20, 50, 100];
 
 function ParameterControl({ parameter, values }: { parameter: ParameterInfo; values: string[] }) {
@@ -16,17 +21,9 @@ function ParameterControl({ parameter, values }: { parameter: ParameterInfo; val
   const whenEmpty = capitalise(parameter.whenAbsent ?? 'all');
   const change = (next: string[]) => changeQuery({ [name]: next.filter(Boolean), [`${VIEW}page`]: undefined });
 
+  if (name === 'age' && !parameter.values) return <RangeFilter label={title} values={values} onChange={change} />;
   if (!parameter.values) {
-    return (
-      <label class="field">
-        <span>{title}</span>
-        <input
-          value={values.join(',')}
-          placeholder={whenEmpty}
-          onChange={(event) => change(event.currentTarget.value.split(','))}
-        />
-      </label>
-    );
+    return <TextField label={title} value={values.join(',')} placeholder={whenEmpty} onChange={(text) => change(text.split(','))} />;
   }
   if (multiple) {
     return (
@@ -63,9 +60,17 @@ export function Filters({ analysis, parameters, selection, streaming }: FiltersP
   const { path, query } = useStore(route);
   const live = query.get('live') === 'true';
   const limits = analysis.limit ? [...new Set([...LIMITS, analysis.limit])].sort((a, b) => a - b) : [];
+  const [showsAll, setShowsAll] = useState(false);
+  const causes = parameters.map(({ name }) => name).filter((name) => CAUSE_FILTERS.includes(name));
+  const plain = parameters.filter(({ name }) => !causes.includes(name));
+  const shown = plain.filter(
+    ({ name, whenAbsent }, index) => showsAll || index < FIRST_FILTERS || whenAbsent !== 'all' || selection[name].length > 0,
+  );
   return (
+    <>
     <div class="filters" role="group" aria-label="Filters">
-      {parameters.map((parameter) => (
+      {causes.length > 0 && <CauseSearch filters={causes} />}
+      {shown.map((parameter) => (
         <ParameterControl key={parameter.name} parameter={parameter} values={selection[parameter.name]} />
       ))}
       {(analysis.limit || query.has('limit')) && (
@@ -86,11 +91,14 @@ export function Filters({ analysis, parameters, selection, streaming }: FiltersP
           onChange={(on) => changeQuery({ live: on ? 'true' : undefined })}
         />
       )}
+      {shown.length < plain.length && <button onClick={() => setShowsAll(true)}>More filters</button>}
       {[...query.keys()].some((key) => !key.startsWith(VIEW)) && (
         <button class="quiet" onClick={() => navigate(href(path))}>
           Reset
         </button>
       )}
     </div>
+    {causes.length > 0 && <ChosenCauses />}
+    </>
   );
 }

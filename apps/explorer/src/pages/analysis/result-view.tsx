@@ -1,82 +1,79 @@
-import type { AnalysisInfo, ColumnInfo, Result } from '@vitalstream/contract';
-import { measuresOf } from '../../charts/points';
-import { ChartFigure } from '../../components/chart-figure';
+import type { Result } from '@vitalstream/contract';
+import { type Chart, measuresOf } from '../../charts/chart';
+import { AnswerCard, useView } from '../../components/answer-card';
+import { Segments, Select } from '../../components/choice';
 import { DataTable } from '../../components/data-table';
-import { Notes, Sources } from '../../components/provenance';
-import { SaveButtons } from '../../components/save-buttons';
-import { capitalise, formatNumber, titleWithUnit } from '../../text/format';
-import { describeSelection, type Selection } from '../../text/selection';
-import { useBars, useChart, useMeasure, useSeries } from './chart-options';
+import { YearSlider } from '../../components/year-slider';
+import { VIEW } from '../../state/address';
+import { useLabels } from '../../state/labels';
+import { changeQuery, route } from '../../state/route';
+import { useStore } from '../../state/store';
 import { measureParameter } from './selection';
 import { Summary } from './summary';
+import { analysisHeadings, type Asked, viewsOf, yearsOf, yearsOffered } from './views';
 
-/** Several measures are named in the chart itself, which leaves their unit to say. */
-const measureHeading = ([first, ...others]: readonly ColumnInfo[]) =>
-  others.length > 0 ? capitalise(first.unit ?? '') : titleWithUnit(first);
+const MAX_SEGMENTS = 3;
 
-function whyEmpty(analysis: AnalysisInfo, { missing, model }: Result): string {
+function whyEmpty({ analysis }: Asked, { missing, model }: Result): string {
   if (missing.length > 0) return 'Waiting for data.';
   return analysis.model && !model ? 'Waiting for its model.' : 'No rows match these filters.';
 }
 
+function MapYear({ asked, result }: { asked: Asked; result: Result }) {
+  const given = useStore(route).query.getAll('year');
+  const covered = given.length > 0 ? given.map(Number) : yearsOf(asked, result);
+  return (
+    <YearSlider
+      years={yearsOffered(asked.analysis)}
+      year={covered.length === 1 ? covered[0] : undefined}
+      offersAll={asked.analysis.parameters.some(({ name, whenAbsent }) => name === 'year' && whenAbsent === 'all')}
+      onChange={(year) => changeQuery({ year })}
+    />
+  );
+}
+
 interface ResultViewProps {
-  analysis: AnalysisInfo;
-  selection: Selection;
+  asked: Asked;
   result: Result;
   csvPath: string;
   stale: boolean;
 }
 
-export function ResultView({ analysis, selection, result, csvPath, stale }: ResultViewProps) {
-  const { chart: declared, tabs } = useChart(analysis);
-  const { chart, choice } = useMeasure(analysis, declared, selection);
-  const { data: top, toggle } = useBars(analysis, chart, result);
-  const { data, picker } = useSeries(chart, top);
-
-  const worded = analysis.parameters.filter((parameter) => parameter !== measureParameter(analysis, declared));
-  const subtitle = [
-    chart && chart.kind !== 'scatter' && chart.kind !== 'figures' && measureHeading(measuresOf(chart, result)),
-    ...describeSelection(worded, selection, result.summary),
-    top.rows.length < result.total && `First ${formatNumber(top.rows.length)} of ${formatNumber(result.total)} rows`,
-  ]
-    .filter(Boolean)
-    .join(' · ');
-  const empty = result.rows.length === 0;
-  const footnotes = [...result.notes, `Source: ${result.sources.join(', ')}. Made with Vitalstream.`];
+export function ResultView({ asked, result, csvPath, stale }: ResultViewProps) {
+  const { analysis, selection } = asked;
+  const { query } = useStore(route);
+  const labelOf = useLabels(analysis.id);
+  const measureKey = (chart: Chart) => measureParameter(analysis, chart)?.name ?? `${VIEW}measure`;
+  const views = viewsOf(analysis, result, (chart) => query.get(measureKey(chart)) ?? undefined);
+  const view = useView(views);
+  const declared = view && analysis.charts[views.indexOf(view)];
+  const measures = declared?.pick ? measuresOf(declared, analysis) : [];
+  const Control = measures.length > MAX_SEGMENTS ? Select : Segments;
 
   return (
-    <>
-      <div class="filters spread">
-        {tabs}
-        {picker}
-        {choice}
-      </div>
-      {subtitle && <p class="subtitle">{subtitle}</p>}
-      {empty && <p class="placeholder">{whyEmpty(analysis, result)}</p>}
-      {!empty && chart && (
-        <ChartFigure
-          label={`${result.title}. ${subtitle}. The table view has the same figures.`}
-          chart={chart}
-          data={data}
-        />
-      )}
-      {!empty && !chart && (
-        <DataTable label={`${result.title}, as a table`} columns={result.columns} rows={result.rows} />
-      )}
-      {toggle}
+    <AnswerCard
+      answer={result}
+      views={views}
+      view={view}
+      headingsOf={(shown) => analysisHeadings(asked, result, shown, labelOf)}
+      table={<DataTable label={`${result.title}, as a table`} columns={result.columns} rows={result.rows} />}
+      whyEmpty={whyEmpty(asked, result)}
+      name={`${result.dataset}-${result.analysis}`}
+      csvPath={csvPath}
+      stale={stale}
+      controls={
+        declared?.pick && (
+          <Control
+            label="Measure"
+            options={measures.map(({ name, title }) => ({ value: name, label: title }))}
+            value={view?.chart.y[0] ?? ''}
+            onChange={(value) => changeQuery({ [measureKey(declared)]: value })}
+          />
+        )
+      }
+    >
+      {declared?.kind === 'map' && <MapYear asked={asked} result={result} />}
       <Summary result={result} without={Object.keys(selection)} />
-      <Notes notes={result.notes} />
-      <div class="card-foot">
-        <Sources sources={result.sources} updatedAt={result.updatedAt} />
-        <SaveButtons
-          name={`${result.dataset}-${result.analysis}`}
-          csvPath={csvPath}
-          stale={stale}
-          picture={
-            chart && !empty ? { chart, data, captions: { title: result.title, subtitle, footnotes } } : undefined
-          }
-        />
-      </div>
-    </>
+    </AnswerCard>
   );
 }

@@ -1,16 +1,14 @@
 import type { AnalysisInfo, ParameterInfo } from '@vitalstream/contract';
-import type { Chart } from '../../charts/points';
-import type { Selection } from '../../text/selection';
+import type { Chart } from '../../charts/chart';
+import { FAMILIAR } from '../../charts/narrow';
 
-/** Where a parameter must have values, these open the view better than the first in the alphabet. */
-const FAMILIAR = ['USA', 'MEX', 'JPN', 'DEU'];
-
-export const someOf = (offered: readonly string[], count = FAMILIAR.length): string[] =>
-  [...new Set([...FAMILIAR.filter((value) => offered.includes(value)), ...offered])].slice(0, count);
+/** The values of an analysis's parameters, as the API takes them. */
+export type Selection = Record<string, string[]>;
 
 function startingValues({ values = [], atLeast, multiple }: ParameterInfo): string[] {
   const offered = values.filter(({ value }) => value !== null).map(({ value }) => String(value));
-  return someOf(offered, multiple ? Math.max(atLeast, FAMILIAR.length) : 1);
+  const inOrder = new Set([...FAMILIAR.filter((value) => offered.includes(value)), ...offered]);
+  return [...inOrder].slice(0, multiple ? Math.max(atLeast, FAMILIAR.length) : 1);
 }
 
 export function selectionOf(analysis: AnalysisInfo, query: URLSearchParams): Selection {

@@ -1,12 +1,11 @@
 import type { FileRecord, MemberRecord, Rejects } from '@vitalstream/contract';
-import { counted } from '@vitalstream/values';
 import { apiPath } from '../../api/paths';
 import { useApi } from '../../api/use-api';
 import { Pager, usePage } from '../../components/data-table';
 import { Loading, PageHeading, Stats, TableFrame } from '../../components/page';
 import { Problem, TokenForm } from '../../components/problem';
 import { useLocked } from '../../state/catalogue';
-import { capitalise, formatBytes, formatNumber, formatTime, NO_VALUE } from '../../text/format';
+import { capitalise, countOf, formatBytes, formatCount, formatTime, NO_VALUE } from '../../text/format';
 import { DeleteButton, FileState, StatusBadge, useTableTitle } from './file-parts';
 
 const COUNTS = ['read', 'accepted', 'rejected', 'skipped'] as const;
@@ -76,7 +75,7 @@ function Members({ members }: { members: readonly MemberRecord[] }) {
             <td>{tableTitle(table) ?? NO_VALUE}</td>
             {COUNTS.map((count) => (
               <td key={count} class="number">
-                {formatNumber(rows[count])}
+                {formatCount(rows[count])}
               </td>
             ))}
           </tr>
@@ -106,11 +105,11 @@ export function FilePage({ file }: { file: FileRecord }) {
           <DeleteButton name={name} />
         </div>
         <FileState file={file} />
-        <Stats stats={COUNTS.map((count) => ({ title: `Rows ${count}`, value: formatNumber(rows[count]) }))} />
+        <Stats stats={COUNTS.map((count) => ({ title: `Rows ${count}`, value: formatCount(rows[count]) }))} />
         {skips.length > 0 && (
           <ul>
             {skips.map(({ reason, count }) => (
-              <li key={reason}>{`${counted(count, 'row')} skipped: ${reason}.`}</li>
+              <li key={reason}>{`${countOf(count, 'row')} skipped: ${reason}.`}</li>
             ))}
           </ul>
         )}

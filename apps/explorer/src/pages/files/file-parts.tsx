@@ -8,20 +8,10 @@ import { Badge, type Tone } from '../../components/page';
 import { Problem } from '../../components/problem';
 import { useCatalogue } from '../../state/catalogue';
 import { navigate } from '../../state/route';
-import { type ReadingOptions, sentFiles, startUpload } from '../../state/uploads';
 import { capitalise, countOf } from '../../text/format';
-import { chooseFiles } from './drop-zone';
+import { Refusal, useNewTable } from './refusal';
 
 const TONES: Record<FileStatus, Tone> = { loading: 'busy', loaded: 'good', duplicate: 'plain', refused: 'bad' };
-
-/** The answers to what a refusal may ask, by the name of the option that it asks for. */
-const ANSWERS = {
-  date_order: { dmy: 'Day first (31/12/2015)', mdy: 'Month first (12/31/2015)', ymd: 'Year first (2015/12/31)' },
-  decimal_mark: { point: 'Decimal point (1,234.5)', comma: 'Decimal comma (1.234,5)' },
-};
-
-/** A file may be refused for one option and then for the other, and must go again with both. */
-const answered = new Map<string, ReadingOptions>();
 
 export const StatusBadge = ({ status }: { status: FileStatus }) => (
   <Badge tone={TONES[status]}>{capitalise(status)}</Badge>
@@ -41,35 +31,9 @@ export function Progress({ label, percent, children }: { label: string; percent?
   );
 }
 
-function Refusal({ file: { name, error, serving } }: { file: FileRecord }) {
-  const sendAgain = (answer: ReadingOptions) => {
-    const options = { ...answered.get(name), ...answer };
-    const held = sentFiles.get(name);
-    answered.set(name, options);
-    if (held) startUpload(held, name, options);
-    else chooseFiles(false, ([file]) => file && startUpload(file, name, options));
-  };
-  const asked = Object.entries(ANSWERS).filter(([option]) => error?.includes(option));
-  return (
-    <div class="notice bad">
-      <p>{error}</p>
-      {serving && <p>The earlier version stays in the results.</p>}
-      {asked.map(([option, answers]) => (
-        <div class="row" key={option}>
-          <span>{sentFiles.has(name) ? 'Load it again as:' : 'Choose the file again, to load it as:'}</span>
-          {Object.entries(answers).map(([value, label]) => (
-            <button key={value} onClick={() => sendAgain({ [option]: value })}>
-              {label}
-            </button>
-          ))}
-        </div>
-      ))}
-    </div>
-  );
-}
-
 /** What a file's status leaves to say. */
 export function FileState({ file }: { file: FileRecord }) {
+  useNewTable(file);
   switch (file.status) {
     case 'loading':
       return (

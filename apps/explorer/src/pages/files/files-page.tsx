@@ -35,13 +35,14 @@ function UploadItem({ upload }: { upload: Upload }) {
   );
 }
 
-function FileItem({ file }: { file: FileRecord }) {
+export function FileItem({ file, withWarnings }: { file: FileRecord; withWarnings?: boolean }) {
   const { name, status, rows, warnings, members } = file;
   const tableTitle = useTableTitle();
   const tables = [file, ...(members ?? [])].map(({ table }) => table);
   const dataset = useCatalogue().datasets.find((candidate) =>
     candidate.tables.some((table) => tables.includes(table.name)),
   );
+  const table = dataset?.tables.find((candidate) => tables.includes(candidate.name));
   const page = href(['files', name]);
   const facts = [
     tableTitle(file.table) ?? (members && countOf(members.length, 'member')),
@@ -75,7 +76,17 @@ function FileItem({ file }: { file: FileRecord }) {
         {status === 'loaded' && dataset && readyAnalyses(dataset).length > 0 && (
           <a href={href(['results', dataset.id])}>Explore {dataset.title}</a>
         )}
+        {status === 'loaded' && table && (table.own || table.roles.counts === 'deaths') && !withWarnings && (
+          <a href={href(['tables', table.name, 'query'])}>Ask a question</a>
+        )}
       </div>
+      {withWarnings && warnings.length > 0 && (
+        <ul class="muted">
+          {warnings.map((warning) => (
+            <li key={warning}>{warning}</li>
+          ))}
+        </ul>
+      )}
       <FileState file={file} />
     </li>
   );

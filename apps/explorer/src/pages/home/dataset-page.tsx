@@ -35,7 +35,7 @@ export function DatasetPage({ dataset }: { dataset: DatasetInfo }) {
           <ul class="link-list">
             {dataset.tables.map(({ name, title, loaded }) => (
               <li class="row spread" key={name}>
-                <a href={href(['tables', name])}>{title}</a>
+                <a href={href(['tables', name, 'query'])}>{title}</a>
                 <Badge tone={loaded ? 'good' : 'plain'}>{loaded ? 'Loaded' : 'Not loaded'}</Badge>
               </li>
             ))}

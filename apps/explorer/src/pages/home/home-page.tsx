@@ -1,16 +1,24 @@
 import type { DatasetInfo } from '@vitalstream/contract';
+import { Icon } from '../../components/icon';
 import { Badge, PageHeading } from '../../components/page';
 import { Downloads } from '../../components/provenance';
 import { href } from '../../state/address';
 import { hasData, readyAnalyses, useCatalogue } from '../../state/catalogue';
+import { describeYears } from '../../text/years';
 import { DropZone } from '../files/drop-zone';
 import { AnalysisLink } from './dataset-page';
+import { Headline } from './headline';
 
 const FEATURED = 4;
 
 function DatasetCard({ dataset }: { dataset: DatasetInfo }) {
   const ready = readyAnalyses(dataset);
-  const page = href(['results', dataset.id]);
+  const { tables } = dataset;
+  const page = href(dataset.analyses.length > 0 ? ['results', dataset.id] : ['tables', tables[0].name, 'query']);
+  // A population's years are no years of deaths.
+  const main = tables.filter(({ loaded, roles }) => loaded && (roles.counts !== 'people' || tables.length === 1));
+  const years = main.flatMap((table) => table.years ?? []);
+  const asked = main.filter(({ own, roles }) => own || roles.counts === 'deaths');
   return (
     <section class="card">
       <div class="row spread">
@@ -19,14 +27,14 @@ function DatasetCard({ dataset }: { dataset: DatasetInfo }) {
         </h2>
         {hasData(dataset) ? (
           <Badge tone="good">
-            {ready.length} of {dataset.analyses.length} ready
+            {describeYears(years) || 'Loaded'}
           </Badge>
         ) : (
           <Badge tone="plain">No files yet</Badge>
         )}
       </div>
       <p class="muted">{dataset.description}</p>
-      {ready.length > 0 ? (
+      {ready.length + asked.length > 0 ? (
         <ul class="link-list">
           {ready.slice(0, FEATURED).map((analysis) => (
             <li key={analysis.id}>
@@ -38,6 +46,14 @@ function DatasetCard({ dataset }: { dataset: DatasetInfo }) {
               <a href={page}>and {ready.length - FEATURED} more</a>
             </li>
           )}
+          {asked.map(({ name, title }) => (
+            <li key={name}>
+              <a class="analysis-link" href={href(['tables', name, 'query'])}>
+                <Icon name="search" />
+                Ask: {title}
+              </a>
+            </li>
+          ))}
         </ul>
       ) : (
         <>
@@ -61,9 +77,10 @@ export function HomePage() {
         </PageHeading>
       ) : (
         <PageHeading title="Mortality and health statistics">
-          Every figure comes from the files that are loaded, and follows them as they change.
+          Every figure comes from the files that are loaded, and follows them as they change. <a href="#/tables">Ask your own question</a>, or start from a data set below.
         </PageHeading>
       )}
+      <Headline />
       <DropZone />
       <div class="card-grid">
         {[...datasets]

@@ -1,127 +1,114 @@
-import type { Counts, TableInfo } from '@vitalstream/contract';
-import { useState } from 'preact/hooks';
-import { apiPath } from '../../api/paths';
-import { useApi } from '../../api/use-api';
-import { type Option, Select, toOptions } from '../../components/choice';
-import { Icon } from '../../components/icon';
-import { Picker } from '../../components/picker';
-import { Problem } from '../../components/problem';
+import type { TableInfo } from '@vitalstream/contract';
+import { type Option, Select, TextField } from '../../components/choice';
 import { VIEW } from '../../state/address';
+import { usePopulations } from '../../state/catalogue';
 import { changeQuery } from '../../state/route';
+import { measureOptions, needsPopulation } from './measures';
+import { fieldsOf, KINDS, measureOf, type Question, settledOptions } from './question';
 
 const MAX_COLUMNS = 5;
-const MAX_VALUES = 20_000;
 
-type Column = TableInfo['columns'][number];
+const optionsFrom = (labels: [value: string, label: string][]): Option[] => labels.map(([value, label]) => ({ value, label }));
 
-export interface Question {
-  by: string[];
-  filters: Record<string, string[]>;
-}
+const STANDARDS = optionsFrom([
+  ['', 'US, 2000'],
+  ['us1940', 'US, 1940'],
+  ['who2000', 'World (WHO), 2000'],
+  ['europe2013', 'Europe, 2013'],
+]);
+const METHODS = optionsFrom([
+  ['', 'Exact'],
+  ['wonder', 'As CDC WONDER'],
+]);
+const AGE_BANDS = optionsFrom([
+  ['', 'As in the files'],
+  ['5', '5 years'],
+  ['10', '10 years'],
+  ['0,15,25,45,65', '0, 15, 25, 45, 65+'],
+  ['0,18,65', '0, 18, 65+'],
+]);
+const JOINPOINTS = optionsFrom([
+  ['', 'As many as fit'],
+  ['0', 'One'],
+  ['1', 'Two'],
+  ['2', 'Three'],
+  ['3', 'Four'],
+]);
+const PER = optionsFrom([
+  ['', 'Month or week'],
+  ['year', 'Year'],
+  ['total', 'All together'],
+]);
 
-/** The question that the URL asks of a table. A filter whose values are still to be chosen has an empty list. */
-export function questionOf({ columns }: TableInfo, query: URLSearchParams): Question {
-  const opening = columns.find((column) => column.values) ?? columns[0];
-  const filtered = columns.filter(({ name }) => query.has(name));
-  return {
-    by: query.has('by') ? query.getAll('by') : [opening.name],
-    filters: Object.fromEntries(filtered.map(({ name }) => [name, query.getAll(name).filter(Boolean)])),
+/** These choices of view belong to one grouping. */
+const FRESH_VIEW = Object.fromEntries(['sort', 'page', 'hide', 'series'].map((name) => [VIEW + name, undefined]));
+
+function Grouping({ question: { table, kind, by } }: { question: Question }) {
+  const never: string[] = KINDS[kind].never;
+  const fields = fieldsOf(table).filter(({ name }) => !never.includes(name));
+  const group = (index: number, column: string) => {
+    const next = [...by.slice(0, index), column, ...by.slice(index + 1)].filter(Boolean);
+    changeQuery({ by: next.length > 0 ? next : '', ...(!next.includes('age') && { age_bands: undefined }), ...FRESH_VIEW });
   };
+  return [...by, ''].slice(0, MAX_COLUMNS).map((column, index) => (
+    <Select
+      key={index}
+      label={index ? 'and by' : 'By'}
+      options={[
+        ...(column && by.length === 1 && kind === 'counts' ? [] : [{ value: '', label: column ? 'Remove' : 'Add a column…' }]),
+        ...fields.filter(({ name }) => name === column || !by.includes(name)).map(({ name, title }) => ({ value: name, label: title })),
+      ]}
+      value={column}
+      onChange={(next) => group(index, next)}
+    />
+  ));
 }
 
-interface FilterProps {
-  table: TableInfo;
-  column: Column;
-  values: string[];
-  revision: number;
-  startOpen: boolean;
+function usePopulationOptions({ roles }: TableInfo): Option[] {
+  const usual = roles.people ?? roles.population?.length ? 'The table’s own' : 'None';
+  return [{ value: '', label: usual }, ...usePopulations()];
 }
 
-function Filter({ table, column: { name, title, label }, values, revision, startOpen }: FilterProps) {
-  const path = apiPath(['tables', table.name, 'counts'], { by: name, limit: MAX_VALUES });
-  const { data, error } = useApi<Counts>(path, { revision });
-  const found = data?.rows.map((row) => ({ value: row[name], label: label && row[label] ? String(row[label]) : null }));
-  const change = (next?: string[]) =>
-    changeQuery({ [name]: next?.length === 0 ? '' : next, [`${VIEW}page`]: undefined });
-  return (
-    <div class="removable">
-      <Picker
-        // It opens once its values are there, so that the focus has somewhere to go.
-        key={Boolean(found)}
-        label={title}
-        options={toOptions(found ?? [])}
-        values={values}
-        whenEmpty="All"
-        startOpen={startOpen && Boolean(found)}
-        onChange={change}
-      />
-      <button class="quiet" aria-label={`Remove the filter on ${title}`} onClick={() => change()}>
-        <Icon name="close" />
-      </button>
-      <Problem error={error} />
-    </div>
+/** What to measure and by what, and the options that this kind of question has. */
+export function Builder({ question }: { question: Question }) {
+  const { table, kind, by } = question;
+  const settled = settledOptions(question);
+  const measure = measureOf(question);
+  const populations = usePopulationOptions(table);
+  const set = (name: string) => (value: string) => changeQuery({ [name]: value || undefined });
+  const select = (name: string, label: string, options: Option[], onChange = set(name)) => (
+    <Select key={name} label={label} options={options} value={settled[name] ?? ''} onChange={onChange} />
   );
-}
-
-export function Builder({
-  table,
-  question: { by, filters },
-  revision,
-}: {
-  table: TableInfo;
-  question: Question;
-  revision: number;
-}) {
-  const [added, setAdded] = useState<string>();
-  const optionsWithout = (taken: readonly string[]): Option[] =>
-    table.columns.filter(({ name }) => !taken.includes(name)).map(({ name, title }) => ({ value: name, label: title }));
-  const group = (index: number, column: string) =>
+  const text = (name: string, label: string, placeholder: string) => (
+    <TextField key={name} label={label} placeholder={placeholder} value={settled[name] ?? ''} onChange={set(name)} />
+  );
+  const numbers = table.columns.filter(({ type }) => type === 'number').map(({ name, title }) => ({ value: name, label: title }));
+  // An option of rates is refused beside a measure that has no use for it.
+  const setMeasure = (name: string) => (value: string) =>
     changeQuery({
-      by: [...by.slice(0, index), column, ...by.slice(index + 1)].filter(Boolean),
-      [`${VIEW}sort`]: undefined,
-      [`${VIEW}page`]: undefined,
+      [name]: value,
+      se: undefined,
+      ...(value !== 'adjusted_rate' && { standard: undefined }),
+      ...(!needsPopulation(value) && { method: undefined, population: undefined }),
     });
-  const addFilter = (column: string) => {
-    setAdded(column);
-    changeQuery({ [column]: '' });
-  };
 
   return (
-    <>
-      <div class="filters" role="group" aria-label="Grouping">
-        {[...by, ''].slice(0, MAX_COLUMNS).map((column, index) => (
-          <Select
-            key={index}
-            label={index ? 'and by' : 'Count by'}
-            options={[
-              ...(column && by.length === 1 ? [] : [{ value: '', label: column ? 'Remove' : 'Add a column…' }]),
-              ...optionsWithout(by.filter((other) => other !== column)),
-            ]}
-            value={column}
-            onChange={(next) => group(index, next)}
-          />
-        ))}
-      </div>
-      <div class="filters" role="group" aria-label="Filters">
-        {table.columns
-          .filter(({ name }) => name in filters)
-          .map((column) => (
-            <Filter
-              key={column.name}
-              table={table}
-              column={column}
-              values={filters[column.name]}
-              revision={revision}
-              startOpen={column.name === added}
-            />
-          ))}
-        <Select
-          label="Only where"
-          options={[{ value: '', label: 'Add a filter…' }, ...optionsWithout(Object.keys(filters))]}
-          value=""
-          onChange={addFilter}
-        />
-      </div>
-    </>
+    <div class="filters" role="group" aria-label="Grouping">
+      {kind === 'query' && select('measures', 'Measure', measureOptions(question), setMeasure('measures'))}
+      {kind === 'trend' && select('of', 'Measure', measureOptions(question), setMeasure('of'))}
+      <Grouping question={question} />
+      {by.includes('age') && select('age_bands', 'Age groups', AGE_BANDS, (bands) => changeQuery({ age_bands: bands }))}
+      {kind === 'trend' && numbers.some(({ value }) => value === measure) && select('se', 'Standard errors', [{ value: '', label: 'None' }, ...numbers])}
+      {kind === 'trend' && select('joinpoints', 'Segments', JOINPOINTS)}
+      {kind === 'excess' && [
+        text('from', 'From', '2020-03 or 2020-W10'),
+        text('to', 'To', 'The last'),
+        text('baseline', 'Baseline years', 'Such as 2015..2019'),
+        select('per', 'For each', PER),
+      ]}
+      {(needsPopulation(measure) || kind === 'life-table') && select('population', 'Population', populations)}
+      {measure === 'adjusted_rate' && select('standard', 'Adjusted to', STANDARDS)}
+      {/^(adjusted_)?rate$/.test(measure) && select('method', 'Method', METHODS)}
+    </div>
   );
 }

@@ -29,7 +29,7 @@ export function pivot(
     if (across && !headings.has(row[across.name]))
       headings.set(row[across.name], measure(`cell.${headings.size}`, labelOf(row, across)));
   }
-  const cells = [...headings.values(), measure(TOTAL, across ? 'Total' : 'Rows')];
+  const cells = [...headings.values(), measure(TOTAL, across ? 'Total' : 'Count')];
   const zeros = Object.fromEntries(cells.map(({ name }) => [name, 0]));
 
   const lines = new Map<string, Row>();

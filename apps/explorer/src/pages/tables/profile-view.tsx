@@ -69,9 +69,9 @@ export function ProfileView({ table, revision }: { table: string; revision: numb
           </tbody>
         </TableFrame>
         <Notes notes={data.notes} />
-        <Sources sources={data.sources} updatedAt={data.updatedAt} />
+        <Sources {...data} />
       </section>
-      <ApiCall path={path} personal />
+      <ApiCall path={path} />
     </>
   );
 }

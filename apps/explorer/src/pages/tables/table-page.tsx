@@ -1,117 +1,95 @@
 import type { Counts, DatasetInfo, TableInfo } from '@vitalstream/contract';
-import { saveResponse, saveUrl } from '../../api/download';
-import { apiPath } from '../../api/paths';
-import { useAction } from '../../api/use-action';
-import { useApi } from '../../api/use-api';
+import { useLayoutEffect } from 'preact/hooks';
+import { useAnswer } from '../../api/use-answer';
 import { ApiCall } from '../../components/api-call';
 import { Segments, Select } from '../../components/choice';
 import { Loading, PageHeading, Prose } from '../../components/page';
 import { Problem, TokenForm } from '../../components/problem';
-import { SaveButton } from '../../components/save-buttons';
-import { href } from '../../state/address';
+import { type Address, href, VIEW } from '../../state/address';
 import { useCatalogue, useLocked } from '../../state/catalogue';
-import { navigate, route, useViewOption } from '../../state/route';
+import { navigate, route } from '../../state/route';
 import { useStore } from '../../state/store';
-import { describeSelection } from '../../text/selection';
 import { MissingTables } from '../files/missing-tables';
-import { Builder, type Question, questionOf } from './builder';
-import { CountsView } from './counts-view';
+import { SchemaForm } from '../schemas/schema-form';
+import { AnswerView } from './answer-view';
+import { Builder } from './builder';
+import { Filters } from './filters';
 import { ProfileView } from './profile-view';
+import { askedAs, isKind, KINDS, kindsOf, pathOf, type Question, questionOf } from './question';
+import { RowExport } from './row-export';
 
-const MAX_COMBINATIONS = 20_000;
-const MODES = [
-  { value: 'counts', label: 'Counts' },
-  { value: 'profile', label: 'Profile' },
-];
+export const MAX_ROWS = 50_000;
 
-interface TableProps {
-  dataset: DatasetInfo;
-  table: TableInfo;
-}
-
-function RowExport({ table, filters }: { table: string; filters: Question['filters'] }) {
-  const { tokenRequired } = useCatalogue();
-  const { run, busy, error } = useAction();
-  const save = async (format: string) => {
-    const [path, name] = [apiPath(['tables', table, 'rows'], { ...filters, format }), `${table}.${format}`];
-    // A link streams to the disk, which suits millions of rows, but it cannot carry the token.
-    return tokenRequired ? saveResponse(path, name) : saveUrl(path, name);
-  };
-  return (
-    <section class="card">
-      <div class="row spread">
-        <div>
-          <h2>The rows behind these counts</h2>
-          <p class="muted">Cleaned, with every column, and filtered as above.</p>
-        </div>
-        <div class="row">
-          <SaveButton label="rows as CSV" busy={busy} onClick={() => run(() => save('csv'))} />
-          <SaveButton label="rows as Parquet" busy={busy} onClick={() => run(() => save('parquet'))} />
-        </div>
-      </div>
-      <Problem error={error} />
-    </section>
-  );
-}
-
-function CrossTabulation({ dataset, table }: TableProps) {
-  const question = questionOf(table, useStore(route).query);
-  const { by, filters } = question;
-  const pathWith = (more = {}) => apiPath(['tables', table.name, 'counts'], { by, ...filters, ...more });
-  const { data, error, stale } = useApi<Counts>(pathWith({ limit: MAX_COMBINATIONS }), { revision: dataset.version });
+function Ask({ dataset, question }: { dataset: DatasetInfo; question: Question }) {
+  const path = pathOf(question, { limit: MAX_ROWS });
+  // A population may lie in another data set.
+  const revision = useCatalogue().datasets.map(({ version }) => version).join();
+  const { data, error, stale, asked } = useAnswer<Counts, Question>(question, path, { revision });
   return (
     <>
-      <Builder table={table} question={question} revision={dataset.version} />
+      <Builder question={question} />
+      <Filters question={question} revision={dataset.version} />
       <section class="card result" aria-label="Result" aria-busy={stale}>
         <Problem error={error} />
-        {data && (
-          <CountsView
-            counts={data}
-            stale={stale}
-            filters={describeSelection(table.columns, filters)}
-            csvPath={pathWith({ format: 'csv' })}
-          />
-        )}
+        {data && <AnswerView dataset={dataset} question={asked} answer={data} stale={stale} />}
         {!data && !error && <Loading />}
       </section>
-      <ApiCall path={pathWith()} personal />
-      {data && <RowExport table={table.name} filters={filters} />}
+      <ApiCall path={pathOf(question)} />
+      {data && <RowExport question={question} />}
     </>
   );
 }
 
-function TableBody({ dataset, table, profile }: TableProps & { profile: boolean }) {
-  const locked = useLocked();
-  if (!table.loaded) return <MissingTables dataset={dataset} tables={[table.name]} />;
-  if (locked) return <TokenForm refused={false} />;
-  return profile ? (
-    <ProfileView table={table.name} revision={dataset.version} />
-  ) : (
-    <CrossTabulation dataset={dataset} table={table} />
-  );
+/** The last part of the path. An address without one is a cross-tabulation's or a profile's, if it asks anything. */
+function modeOf({ path, query }: Address): string {
+  if (path[2]) return path[2];
+  return query.get(`${VIEW}mode`) === 'profile' ? 'profile' : [...query].length > 0 ? 'counts' : 'query';
 }
 
-export function TablePage({ dataset, table }: TableProps) {
-  const [mode, setMode] = useViewOption('mode');
-  const profile = mode === 'profile';
-  const options = useCatalogue().datasets.flatMap(({ title: group, tables }) =>
-    tables.map(({ name, title, loaded }) => ({ value: name, label: loaded ? title : `${title} (not loaded)`, group })),
+export function TablePage({ dataset, table }: { dataset: DatasetInfo; table: TableInfo }) {
+  const address = useStore(route);
+  const { datasets } = useCatalogue();
+  const locked = useLocked();
+  const mode = modeOf(address);
+  const question = questionOf(table, isKind(mode) ? mode : 'query', address.query);
+  // The address is completed at once, as a control would otherwise turn a bare one into a cross-tabulation's.
+  useLayoutEffect(() => {
+    if (address.path[0] === 'tables' && !address.path[2])
+      navigate(href(['tables', table.name, mode], address.query), { replace: true });
+  }, [address]);
+  const tables = datasets.flatMap(({ title: group, tables }) =>
+    tables.map(({ name, title, loaded, own }) => ({
+      value: name,
+      label: loaded ? title : `${title} (not loaded)`,
+      group: own ? 'Your own tables' : group,
+    })),
   );
+  const modes = [
+    ...kindsOf(table).map((kind) => ({ value: kind, label: KINDS[kind].title })),
+    { value: 'profile', label: 'Profile' },
+    // An export that holds its own population is read by its layout, and has no roles to set.
+    ...(table.own && !table.roles.people ? [{ value: 'schema', label: 'Columns and roles' }] : []),
+  ];
+  const setMode = (next: string) => navigate(isKind(next) ? askedAs(question, next) : href(['tables', table.name, next]));
+
+  function body() {
+    if (!table.loaded && mode !== 'schema') return <MissingTables dataset={dataset} tables={[table.name]} />;
+    if (locked) return <TokenForm refused={false} />;
+    if (mode === 'schema') return <SchemaForm key={table.name} table={table} revision={dataset.version} />;
+    if (mode === 'profile') return <ProfileView key={table.name} table={table.name} revision={dataset.version} />;
+    return <Ask key={table.name} dataset={dataset} question={question} />;
+  }
+
   return (
     <>
-      <PageHeading title="Cross-tabulate">
-        Count a table’s rows by up to five columns, under any filters. <Prose text={table.description} />
+      <PageHeading title="Ask a question">
+        <Prose text={table.description} />
       </PageHeading>
       <div class="filters spread">
-        <Select
-          label="Table"
-          options={options}
-          value={table.name}
-          onChange={(name) => navigate(href(['tables', name]))}
-        />
-        <Segments label="Mode" options={MODES} value={profile ? 'profile' : 'counts'} onChange={setMode} />
+        <Select label="Table" options={tables} value={table.name} onChange={(name) => navigate(href(['tables', name, 'query']))} />
+        <Segments label="Kind of question" options={modes} value={mode} onChange={setMode} />
       </div>
-      <TableBody key={table.name} dataset={dataset} table={table} profile={profile} />
+      {body()}
     </>
   );
 }

@@ -1,0 +1,66 @@
+import type { Counts, DatasetInfo } from '@vitalstream/contract';
+import type { View } from '../../charts/chart';
+import type { Labeller } from '../../state/labels';
+import { uncapitalise } from '../../text/format';
+import { type Headings, headingsOf } from '../../text/title';
+import { yearsIn, yearsKept } from '../../text/years';
+import { describeMeasure } from './measures';
+import { fieldsOf, measureOf, type Question, settledOptions } from './question';
+
+/** By the id of the view; `chart` serves the table too. */
+const SUBJECTS: Record<string, Record<string, { subject: string; unit?: string }>> = {
+  excess: {
+    chart: { subject: 'Observed and expected deaths' },
+    excess: { subject: 'Excess deaths', unit: 'Deaths beyond those expected' },
+    percent: { subject: 'Excess deaths', unit: 'As a percentage of the expected deaths' },
+    map: { subject: 'Excess deaths', unit: 'As a percentage of the expected deaths' },
+  },
+  'life-table': {
+    chart: { subject: 'Survival to each age', unit: 'Of 100,000 born, if the period’s death rates held throughout life' },
+    ex: { subject: 'Life expectancy at each age', unit: 'Years still to live' },
+    mx: { subject: 'Death rate at each age', unit: 'Deaths per person a year' },
+  },
+};
+
+function subjectOf(question: Question, view: View | undefined) {
+  const { table, kind, by } = question;
+  if (kind in SUBJECTS) return SUBJECTS[kind][view?.id ?? 'chart'];
+  const measure = measureOf(question);
+  const { subject, unit } = describeMeasure(table, measure);
+  if (kind === 'trend') return { subject: `Trend in ${measure.endsWith('rate') ? 'the ' : ''}${uncapitalise(subject)}`, unit };
+  const part = by.includes('year') && ['month', 'week'].find((name) => by.includes(name));
+  return { subject: part && measure === 'count' ? `${part}ly ${uncapitalise(subject)}` : subject, unit };
+}
+
+function yearsOf({ table, kind, filters }: Question, answer: Counts, view: View | undefined): number[] {
+  const drawn = yearsIn(view?.data.rows ?? answer.rows);
+  if (drawn.length > 0) return drawn;
+  // These span other years than the table does, which the subtitle gives.
+  if (kind === 'excess' || filters.some(({ field, values }) => field.takes === 'dates' && values.length > 0)) return [];
+  return filters
+    .filter(({ field }) => field.name === 'year')
+    .reduce((years, { values, exclude }) => yearsKept(years, values, exclude), table.years ?? []);
+}
+
+export function questionHeadings(dataset: DatasetInfo, question: Question, answer: Counts, view: View | undefined, labelOf: Labeller): Headings {
+  const { table, kind, by, filters } = question;
+  const { subject, unit } = subjectOf(question, view);
+  const { from, to } = settledOptions(question);
+  const years = yearsOf(question, answer, view);
+  const isTime = (name: string) => name === 'year' || (by.includes('year') && (name === 'month' || name === 'week'));
+  return headingsOf({
+    subject,
+    conditions: filters
+      .filter(({ values }) => values.length > 0)
+      .map(({ field, values, exclude }) => ({ ...field, exclude, labels: values.map((value) => labelOf(field, value)) })),
+    by: by.filter((name) => !isTime(name)).map((name) => fieldsOf(table).find((field) => field.name === name)?.title ?? name),
+    place: dataset.place,
+    years,
+    details: [
+      unit,
+      kind === 'excess' && `From ${from} to ${to || 'the last that is loaded'}`,
+      years.length > 1 && !by.includes('year') && kind !== 'trend' && kind !== 'excess' && 'The years are taken together',
+      table.own && `Table: ${table.title}`,
+    ],
+  });
+}

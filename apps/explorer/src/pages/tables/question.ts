@@ -1,0 +1,175 @@
+import type { TableInfo } from '@vitalstream/contract';
+import { apiPath, type Query } from '../../api/paths';
+import { href } from '../../state/address';
+
+export type Field = TableInfo['columns'][number];
+
+const COMMON = ['by', 'limit', 'format', 'sort', 'suppress', 'age_bands'];
+const OF_RATES = ['population', 'standard', 'method'];
+
+/** The routes under a table, with their options and the columns that they cannot be grouped by. */
+export const KINDS = {
+  query: { title: 'Counts and rates', options: ['measures', ...OF_RATES, 'before'], never: [] },
+  trend: {
+    title: 'Trend',
+    options: ['of', 'se', 'joinpoints', 'max_joinpoints', ...OF_RATES],
+    never: ['year', 'month', 'week'],
+  },
+  excess: { title: 'Excess deaths', options: ['from', 'to', 'baseline', 'per'], never: ['year', 'month', 'week'] },
+  'life-table': { title: 'Life table', options: ['population'], never: ['age', 'month', 'week'] },
+  counts: { title: 'Cross-tabulation', options: [], never: [] },
+} satisfies Record<string, { title: string; options: string[]; never: string[] }>;
+
+export type Kind = keyof typeof KINDS;
+
+export interface Filter {
+  field: Field;
+  /** Empty while they are still to be chosen. */
+  values: string[];
+  exclude: boolean;
+}
+
+/** What an address asks of a table. Its keys are the API's parameters. */
+export interface Question {
+  table: TableInfo;
+  kind: Kind;
+  by: string[];
+  filters: Filter[];
+  /** Only those that the address states. */
+  options: Record<string, string | undefined>;
+}
+
+export const isKind = (name = ''): name is Kind => Object.hasOwn(KINDS, name);
+
+export const fieldsOf = (table: TableInfo): Field[] => [...table.columns, ...table.derived];
+
+export const hasRole = (table: TableInfo, role: string): boolean => table.roles.columns.includes(role);
+
+export const hasMeasure = (table: TableInfo, name: string): boolean => table.measures.some((each) => each.name === name);
+
+export const hasPopulation = ({ table: { roles }, options }: Question): boolean =>
+  Boolean(options['population'] ?? roles.people ?? roles.population?.length);
+
+export const mayBePlace = (name: string): boolean => /state|country|entity|nation|location|jurisdiction/.test(name);
+
+export const isAboutTheCause = (name: string): boolean => /cause|^intent$|^manner$/.test(name);
+
+/** The columns whose values must not be added up, so that a question must group or filter by each. */
+export const requiredOf = ({ roles }: TableInfo): string[] => [roles.country ?? [], roles.overlapping ?? []].flat();
+
+export function kindsOf(table: TableInfo): Kind[] {
+  const isDated = hasRole(table, 'year');
+  const offered = {
+    query: true,
+    trend: isDated,
+    excess: isDated && table.roles.counts === 'deaths' && (hasRole(table, 'month') || hasRole(table, 'week')),
+    'life-table': hasMeasure(table, 'life_expectancy'),
+    counts: true,
+  };
+  return Object.keys(KINDS).filter((kind): kind is Kind => isKind(kind) && offered[kind]);
+}
+
+const optionsOf = (kind: Kind): string[] => [...COMMON, ...KINDS[kind].options];
+
+/** A filter's parameter. `where.` sets a column apart from an option of the same name. */
+export const keyOf = (kind: Kind, name: string, exclude = false): string =>
+  `${optionsOf(kind).includes(name) ? 'where.' : ''}${name}${exclude ? '!' : ''}`;
+
+function openingGroups(table: TableInfo, kind: Kind): string[] {
+  if (kind !== 'query' && kind !== 'counts') return [];
+  const time = ['year', 'month', 'week'].filter((role) => hasRole(table, role));
+  if (kind === 'query' && (table.years?.length ?? 0) > 1) return [time[0], ...table.columns.map(({ name }) => name).filter((name) => !table.roles.counts && mayBePlace(name) && !hasRole(table, 'age')).slice(0, 1)];
+  if (kind === 'query' && hasRole(table, 'age')) return ['age'];
+  return [(table.columns.find((column) => column.values) ?? table.columns[0]).name];
+}
+
+export function questionOf(table: TableInfo, kind: Kind, query: URLSearchParams): Question {
+  const fields = fieldsOf(table);
+  const listed = fields.filter(({ name }) => name === 'any_cause' && hasRole(table, name));
+  const filters = [...fields, ...listed.map((field) => ({ ...field, name: 'also_cause', title: 'Also listed' }))].flatMap((field) =>
+    [false, true].flatMap((exclude) => {
+      const key = keyOf(kind, field.name, exclude);
+      return query.has(key) ? { field, exclude, values: query.getAll(key).filter(Boolean) } : [];
+    }),
+  );
+  const isNarrowed = (name: string) =>
+    filters.some(({ field, values, exclude }) => field.name === name && !exclude && (name === table.roles.country ? values.length > 0 : values.length === 1));
+  const given = query.has('by') ? query.getAll('by').flatMap((names) => names.split(',')) : openingGroups(table, kind);
+  const required = requiredOf(table).filter((name) => !isNarrowed(name));
+  const stated = optionsOf(kind).filter((name) => query.has(name) && !['by', 'format', 'limit'].includes(name));
+  return {
+    table,
+    kind,
+    by: [...new Set([...given.filter(Boolean), ...required])],
+    filters,
+    options: Object.fromEntries(stated.map((name) => [name, query.getAll(name).join(',')])),
+  };
+}
+
+/** The number column of a table whose rows are figures already, such as life expectancy by country and year. */
+function figureColumnOf(table: TableInfo): Field | undefined {
+  const isOfEvents = table.roles.count !== undefined || hasRole(table, 'age') || hasRole(table, 'cause');
+  return isOfEvents ? undefined : table.columns.find(({ type }) => type === 'number');
+}
+
+/** What is drawn: an item of `measures`, a trend's `of`, or the count. Places and trends default to a rate. */
+export function measureOf(question: Question): string {
+  const { table, kind, by, options } = question;
+  const stated = kind === 'trend' ? options['of'] : options['measures']?.split(',')[0];
+  if (stated || (kind !== 'query' && kind !== 'trend')) return stated || 'count';
+  const figure = figureColumnOf(table);
+  if (figure) return kind === 'trend' ? figure.name : `mean:${figure.name}`;
+  if (!hasPopulation(question) || (kind === 'query' && !by.some(mayBePlace))) return 'count';
+  return ['adjusted_rate', 'rate'].find((name) => hasMeasure(table, name)) ?? 'count';
+}
+
+/** The options with the explorer's own defaults. An empty one is left to the API. */
+export function settledOptions(question: Question): Question['options'] {
+  const { table, kind, by, options } = question;
+  const years = table.years ?? [];
+  const hasSingleAges = table.columns.some(({ takes }) => takes === 'ages');
+  const start = years.includes(2020) ? { year: 2020, month: '03', week: 'W10' } : { year: years.at(-1), month: '01', week: 'W01' };
+  return {
+    ...(kind === 'query' && { measures: measureOf(question) }),
+    ...(kind === 'trend' && { of: measureOf(question) }),
+    ...(kind === 'excess' && { from: `${start.year}-${hasRole(table, 'month') ? start.month : start.week}` }),
+    ...(kind !== 'counts' && by.includes('age') && hasSingleAges && { age_bands: '10' }),
+    ...options,
+  };
+}
+
+export const filterParameters = ({ kind, filters }: Question): Query =>
+  Object.fromEntries(filters.map(({ field, values, exclude }) => [keyOf(kind, field.name, exclude), values]));
+
+export function pathOf(question: Question, more: Query = {}): string {
+  const { table, kind, by } = question;
+  const options = Object.entries(settledOptions(question))
+    .filter(([name, value]) => value && !(name === 'measures' && value === 'count'))
+    .map(([name, value]) => [name, value?.split(',')]);
+  return apiPath(['tables', table.name, kind], { by, ...filterParameters(question), ...Object.fromEntries(options), ...more });
+}
+
+/** The address of as much of a question as another kind can take. */
+export function askedAs(question: Question, kind: Kind): string {
+  const { table } = question;
+  const never: string[] = KINDS[kind].never;
+  const fits = (name: string) => kind !== 'life-table' || !(isAboutTheCause(name) || name === 'age');
+  const by = question.by.filter((name) => !never.includes(name) && fits(name) && (kind !== 'life-table' || name !== 'year'));
+  const query = new URLSearchParams();
+  const isTimeless = KINDS[question.kind].never.length > 0 && kind === 'query' && (table.years?.length ?? 0) > 1;
+  for (const name of new Set([...(isTimeless ? ['year'] : []), ...by])) query.append('by', name);
+  for (const { field, values, exclude } of question.filters) {
+    if (!fits(field.name) || (kind === 'excess' && never.includes(field.name))) continue;
+    for (const value of values) query.append(keyOf(kind, field.name, exclude), value);
+  }
+  for (const [name, value] of Object.entries(question.options)) {
+    const isKept = optionsOf(kind).includes(name) && name !== 'sort' && (name !== 'age_bands' || by.includes('age'));
+    if (value && isKept) query.set(name, value);
+  }
+  const measure = question.options['measures'] ?? question.options['of'] ?? '';
+  if (/^(adjusted_)?rate$/.test(measure) && kind === 'trend') query.set('of', measure);
+  if (/^(adjusted_)?rate$/.test(measure) && kind === 'query') query.set('measures', measure);
+  if (kind === 'life-table' && table.years?.length && !query.has('year') && !table.roles.country)
+    query.set('year', String(table.years.at(-1)));
+  return href(['tables', table.name, kind], query);
+}
