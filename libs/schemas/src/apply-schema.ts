@@ -57,7 +57,7 @@ export function bareSpec(name: string, header: Header): TableSpec {
 export function applySchema(table: TableSpec, header: Header, schema: Schema): TableSpec {
   const nameOf = (heading: string) => header.nameOf(heading) as string;
   const { title, description, primaryKey, vitalstream = {} } = schema;
-  const { source, roles = {}, population, totals = {}, aboutTheDeath, overlapping } = vitalstream;
+  const { source, place, roles = {}, population, totals = {}, aboutTheDeath, overlapping } = vitalstream;
   const listed = new Map(schema.fields?.map((field) => [nameOf(field.name), field]));
   return {
     ...table,
@@ -65,6 +65,7 @@ export function applySchema(table: TableSpec, header: Header, schema: Schema): T
       title,
       description,
       source,
+      place,
       population,
       key: primaryKey ? [primaryKey].flat().map(nameOf) : undefined,
       aboutTheDeath: aboutTheDeath?.map(nameOf),

@@ -90,6 +90,7 @@ export const schemaSchema = z
     vitalstream: z
       .strictObject({
         source: z.string().optional().describe('Who published the data'),
+        place: z.string().optional().describe("Where the data is from, as it follows 'in' in a chart's title"),
         roles: rolesSchema
           .refine(({ count, population }) => !count || !population, 'a table has a count or a population, not both')
           .optional(),

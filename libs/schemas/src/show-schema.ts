@@ -37,6 +37,7 @@ export function schemaOf(table: TableSpec): Schema {
     fields,
     vitalstream: {
       source: table.source,
+      place: table.place,
       roles: renameRoles(table.roles, named),
       aboutTheDeath: table.aboutTheDeath?.map(named),
       overlapping: table.overlapping?.map(named),

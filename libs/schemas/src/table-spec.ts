@@ -48,6 +48,7 @@ export interface TableSpec {
   title?: string;
   description?: string;
   source?: string;
+  place?: string;
   fields: FieldSpec[];
   roles: RoleFields;
   /** The year of every row, where no field has it. */

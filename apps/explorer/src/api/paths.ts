@@ -14,9 +14,5 @@ const shellQuote = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** For a POSIX shell. It names the token's variable, never the token. */
 export function curlCommand(url: string, { withToken }: { withToken: boolean }): string {
-  return [
-    'curl',
-    ...(withToken ? ['-H "Authorization: Bearer $VITALSTREAM_TOKEN"'] : []),
-    shellQuote(url),
-  ].join(' ');
+  return ['curl', ...(withToken ? ['-H "Authorization: Bearer $VITALSTREAM_TOKEN"'] : []), shellQuote(url)].join(' ');
 }

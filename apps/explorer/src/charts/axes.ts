@@ -24,7 +24,10 @@ function logTicks([low, high]: [number, number]): number[] {
   const all = Array.from({ length: last - first + 2 }, (_, at) => first + at).flatMap((power) =>
     digits.map((digit) => Number(`${digit}e${power}`)),
   );
-  return all.slice(all.findLastIndex((tick) => tick <= low), all.findIndex((tick) => tick > low && tick >= high) + 1);
+  return all.slice(
+    all.findLastIndex((tick) => tick <= low),
+    all.findIndex((tick) => tick > low && tick >= high) + 1,
+  );
 }
 
 /** A vertical axis of a measure, with its grid and the margin that it needs. */

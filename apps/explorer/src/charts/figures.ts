@@ -38,6 +38,8 @@ export function drawFigures({ points }: Points, canvas: Canvas): Drawing {
       }),
     ],
   });
-  const remarks = points.filter(hasInterval).map(({ measure, detail }) => `${measure.title}, with its 95% confidence interval: ${detail}.`);
+  const remarks = points
+    .filter(hasInterval)
+    .map(({ measure, detail }) => `${measure.title}, with its 95% confidence interval: ${detail}.`);
   return { svg, legend: [], remarks };
 }

@@ -7,12 +7,19 @@ import { describePoint, type Points } from './points';
 
 const MAX_HEIGHT = 500;
 
-export function drawMap({ points, measures: [measure] }: Points, canvas: Canvas, atlas: Atlas, allRows?: readonly Row[]): Drawing {
+export function drawMap(
+  { points, measures: [measure] }: Points,
+  canvas: Canvas,
+  atlas: Atlas,
+  allRows?: readonly Row[],
+): Drawing {
   const { width, palette } = canvas;
   const byPlace = new Map(points.map((point) => [atlas.placeOf(point), point]));
   // A total such as "World" is on no map, and must not stretch the classes.
   const placed = points.filter((point) => atlas.placeOf(point));
-  const values = (allRows ?? placed.map(({ row }) => row)).map((row) => row[measure.name]).filter((value) => typeof value === 'number');
+  const values = (allRows ?? placed.map(({ row }) => row))
+    .map((row) => row[measure.name])
+    .filter((value) => typeof value === 'number');
   const limits = classLimits(values, palette.ramp.length);
   const colorOf = (index: number) =>
     palette.ramp[Math.round((limits.length ? index / limits.length : 0.5) * (palette.ramp.length - 1))];

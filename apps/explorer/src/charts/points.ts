@@ -93,7 +93,9 @@ function partialTest({ rows, columns, partialYears = [] }: ChartData): (row: Row
 
 /** Reads a result as a chart's declaration says. */
 export function toPoints(chart: Chart, data: ChartData, palette: Palette): Points {
-  const [x, series, name, panel] = [chart.x, chart.series, chart.name, chart.panels].map((column) => columnNamed(data, column));
+  const [x, series, name, panel] = [chart.x, chart.series, chart.name, chart.panels].map((column) =>
+    columnNamed(data, column),
+  );
   const [xLabel, seriesLabel, panelLabel] = [x, series, panel].map((column) => uniqueLabels(data.rows, column));
   const isPartial = partialTest(data);
   const measures = measuresOf(chart, data);
@@ -105,7 +107,8 @@ export function toPoints(chart: Chart, data: ChartData, palette: Palette): Point
   for (const row of series ? sortRows(data.rows, series) : data.rows) {
     for (const measure of measures) {
       const key = seriesOf(row, measure);
-      const grey = measure.name === chart.baseline ? palette.muted : series && row[series.name] === null && palette.missing;
+      const grey =
+        measure.name === chart.baseline ? palette.muted : series && row[series.name] === null && palette.missing;
       if (!colors.has(key)) colors.set(key, grey || palette.series[colors.size % palette.series.length]);
     }
   }
@@ -164,7 +167,10 @@ export function toPoints(chart: Chart, data: ChartData, palette: Palette): Point
     legend: [...colors].filter(([label]) => label).map(([label, color]) => ({ label, color })),
     remarks: [
       ...remarkOn('Suppressed, and so not drawn', undrawn.filter(isSuppressed)),
-      ...remarkOn('No value to draw for', undrawn.filter((row) => !isSuppressed(row))),
+      ...remarkOn(
+        'No value to draw for',
+        undrawn.filter((row) => !isSuppressed(row)),
+      ),
     ],
   };
 }

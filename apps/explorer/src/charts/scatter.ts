@@ -46,11 +46,7 @@ function extent(values: readonly number[]): [number, number] {
   return low < high ? [low, high] : [low - (Math.abs(low) / 2 || 1), high + (Math.abs(high) / 2 || 1)];
 }
 
-export function drawScatter(
-  data: Points,
-  canvas: Canvas,
-  { rows, summary }: ChartData,
-): Drawing | undefined {
+export function drawScatter(data: Points, canvas: Canvas, { rows, summary }: ChartData): Drawing | undefined {
   const {
     chart,
     x,

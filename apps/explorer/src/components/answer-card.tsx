@@ -54,7 +54,11 @@ export function AnswerCard(props: AnswerProps) {
   const cut = rows.length < total && `These are the first ${formatNumber(rows.length)} of ${formatNumber(total)} rows.`;
   const notes = [...(cut ? [cut] : []), ...answer.notes.filter((note) => !cautions.includes(note))];
   const drawn = rows.length > 0 ? shown : undefined;
-  const tabs = views.map(({ id, label, chart }): Option => ({ value: id, label, icon: chart.panels ? 'panels' : chart.kind }));
+  const tabs = views.map(({ id, label, chart }): Option => ({
+    value: id,
+    label,
+    icon: chart.panels ? 'panels' : chart.kind,
+  }));
   const captions = { ...headings, cautions, notes, credit: creditOf(answer) };
 
   return (

@@ -115,9 +115,22 @@ export function CauseSearch({ filters }: { filters: readonly string[] }) {
       )}
       {isOpen && listed.length > 0 && (
         // The field keeps the focus, as it would close the list on losing it.
-        <ul class="picker-panel" id={`${id}-list`} role="listbox" aria-label="Causes" aria-busy={stale} onMouseDown={(event) => event.preventDefault()}>
+        <ul
+          class="picker-panel"
+          id={`${id}-list`}
+          role="listbox"
+          aria-label="Causes"
+          aria-busy={stale}
+          onMouseDown={(event) => event.preventDefault()}
+        >
           {listed.map((cause, index) => (
-            <li key={index} id={`${id}-${index}`} role="option" aria-selected={index === active} onClick={() => choose(cause)}>
+            <li
+              key={index}
+              id={`${id}-${index}`}
+              role="option"
+              aria-selected={index === active}
+              onClick={() => choose(cause)}
+            >
               {cause.title}
               <Code code={cause.codes === cause.title ? undefined : cause.codes} />
               {cause.column === 'any_cause' && <small> anywhere on the certificate</small>}

@@ -14,7 +14,11 @@ interface FigureProps {
   onHide?(hidden: string[]): void;
 }
 
-function Legend({ drawing: { legend, series }, chart: { hidden = [] }, onHide }: { drawing: Drawn } & Omit<FigureProps, 'label' | 'data'>) {
+function Legend({
+  drawing: { legend, series },
+  chart: { hidden = [] },
+  onHide,
+}: { drawing: Drawn } & Omit<FigureProps, 'label' | 'data'>) {
   const toggles = onHide && series.length > 1 ? series : [];
   const others = legend.filter((entry) => !toggles.some(({ label }) => label === entry.label));
   const shown = toggles.filter(({ label }) => !hidden.includes(label));
@@ -63,7 +67,13 @@ export function ChartFigure({ label, chart, data, onHide }: FigureProps) {
     if (width === 0) return;
     let wanted = true;
     drawChart(chart, data, { width, palette }).then(
-      (drawing) => wanted && setDrawn(drawing ? { drawing } : { message: 'There is nothing to draw: every figure is missing, withheld or suppressed.' }),
+      (drawing) =>
+        wanted &&
+        setDrawn(
+          drawing
+            ? { drawing }
+            : { message: 'There is nothing to draw: every figure is missing, withheld or suppressed.' },
+        ),
       (error) => {
         reportError(error);
         if (wanted) setDrawn({ message: 'The chart could not be drawn. The table has its rows.' });

@@ -21,7 +21,10 @@ interface ChoiceProps {
 
 export const toOptions = (choices: readonly { value: Value; label: string | null }[]): Option[] =>
   choices.map(({ value, label }) => ({
- value: String(value), label: label ?? plainText(value), code: label === null || label === String(value) || typeof value === 'boolean' ? undefined : String(value) }));
+    value: String(value),
+    label: label ?? plainText(value),
+    code: label === null || label === String(value) || typeof value === 'boolean' ? undefined : String(value),
+  }));
 
 /** A value that a link names stays on show, even when it is no longer offered. */
 export const including = (options: readonly Option[], values: readonly string[]): Option[] => [

@@ -1,7 +1,18 @@
 import { useMemo } from 'preact/hooks';
 import { VIEW } from '../state/address';
 import { changeQuery, useViewOption } from '../state/route';
-import { codeOf, type Column, formatNumber, isQuantity, isSuppressed, labelOf, NO_VALUE, quantityFormat, type Row, unsaidUnit } from '../text/format';
+import {
+  codeOf,
+  type Column,
+  formatNumber,
+  isQuantity,
+  isSuppressed,
+  labelOf,
+  NO_VALUE,
+  quantityFormat,
+  type Row,
+  unsaidUnit,
+} from '../text/format';
 import { sortRows } from '../text/sort';
 import { Code, TableFrame } from './page';
 

@@ -38,7 +38,13 @@ export const Prose = ({ text }: { text: string }) => (
 );
 
 /** A value's code, beside its label. */
-export const Code = ({ code }: { code?: string }) => code !== undefined && <> <code class="code">{code}</code></>;
+export const Code = ({ code }: { code?: string }) =>
+  code !== undefined && (
+    <>
+      {' '}
+      <code class="code">{code}</code>
+    </>
+  );
 
 export const Loading = () => (
   <p class="placeholder loading" role="status">

@@ -60,8 +60,9 @@ function Panel({ label, options, values, atLeast = 0, onChange }: PickerProps) {
               onChange={() => toggle(value)}
             />
             <span>
-{label}
-<Code code={code} /></span>
+              {label}
+              <Code code={code} />
+            </span>
           </label>
         ))}
       </div>

@@ -30,7 +30,15 @@ const has = (search: string, ...texts: (string | undefined)[]) =>
 
 export const findAnalyses = (dataset: DatasetInfo, search: string): AnalysisInfo[] =>
   dataset.analyses.filter(({ id, title, subject, description, columns }) =>
-    has(search, dataset.title, id, title, subject, description, ...columns.map((column) => `${column.title} ${SYNONYMS[column.name] ?? ''}`)),
+    has(
+      search,
+      dataset.title,
+      id,
+      title,
+      subject,
+      description,
+      ...columns.map((column) => `${column.title} ${SYNONYMS[column.name] ?? ''}`),
+    ),
   );
 
 /** The questions to a table that a search may mean: its measures, its kinds of question, and the causes found. */
@@ -44,7 +52,8 @@ export function findQuestions(table: TableInfo, search: string, causes: readonly
   const kinds = kindsOf(table)
     .filter((kind) => has(search, KINDS[kind].title, SYNONYMS[kind]) && (kind !== 'life-table' || hasRates))
     .map((kind) => ({ title: KINDS[kind].title, href: askedAs(question, kind) }));
-  const rate: Record<string, string> = hasRates && hasMeasure(table, 'adjusted_rate') ? { measures: 'adjusted_rate' } : {};
+  const rate: Record<string, string> =
+    hasRates && hasMeasure(table, 'adjusted_rate') ? { measures: 'adjusted_rate' } : {};
   const ofCauses = causes
     .filter(({ column }) => hasRole(table, column))
     .slice(0, MAX_CAUSES)

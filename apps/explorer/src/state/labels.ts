@@ -23,6 +23,10 @@ export function useLabels(scope: string): Labeller {
   const known = useStore(learnt);
   return ({ name, values }, value) => {
     const choice = values?.find((candidate) => String(candidate.value) === value);
-    return known.get(keyOf(scope, name, value)) ?? choice?.label ?? plainText(choice?.value ?? (value === 'null' ? null : value));
+    return (
+      known.get(keyOf(scope, name, value)) ??
+      choice?.label ??
+      plainText(choice?.value ?? (value === 'null' ? null : value))
+    );
   };
 }

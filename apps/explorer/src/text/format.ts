@@ -54,7 +54,8 @@ export const capitalise = (text: string): string => text.charAt(0).toUpperCase()
 export const humanise = (key: string): string => (key.length === 1 ? key : capitalise(key.replaceAll(/[_-]/g, ' ')));
 
 export const isQuantity = (column: ColumnInfo): boolean =>
-  !column.label && (column.type === 'number' || (column.type === 'integer' && !/(^|_)(year|id)$|^(from|to)$/.test(column.name)));
+  !column.label &&
+  (column.type === 'number' || (column.type === 'integer' && !/(^|_)(year|id)$|^(from|to)$/.test(column.name)));
 
 /** The unit, unless the title says it already. */
 export const unsaidUnit = ({ title, unit }: ColumnInfo): string | undefined =>

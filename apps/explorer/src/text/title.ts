@@ -43,7 +43,8 @@ export function describeRange(value: string): string {
   return first && last ? `${first} to ${last}` : first ? `${first} and over` : `${last} and under`;
 }
 
-const withArticle = (place: string) => (/^(United|Netherlands|Philippines|District)/.test(place) ? `the ${place}` : place);
+const withArticle = (place: string) =>
+  /^(United|Netherlands|Philippines|District)/.test(place) ? `the ${place}` : place;
 const causes = (labels: string[]) =>
   listAll(
     labels.map((label) => uncapitalise(label.replace(/, of any intent$/, ''))),
@@ -66,7 +67,10 @@ export function headingsOf({ subject, conditions, by = [], place, years, details
 
   const cause = take(/^(cause|cause_113|cause_category|leading_cause)$/, (labels) => ` from ${causes(labels)}`);
   const listed = take(/^any_cause$/, (labels) => ` involving ${causes(labels).replace(/^poisoning by /, '')}`);
-  const race = take(/^(single_|bridged_)?race$/, (labels) => labels.length === 1 && /\p{Ll}/u.test(labels[0]) && labels[0]);
+  const race = take(
+    /^(single_|bridged_)?race$/,
+    (labels) => labels.length === 1 && /\p{Ll}/u.test(labels[0]) && labels[0],
+  );
   const sex = take(/^(sex|gender)$/, (labels) => labels.length === 1 && PEOPLE.get(labels[0]));
   const age = take(
     /^age(_group)?$/,

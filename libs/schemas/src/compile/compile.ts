@@ -121,6 +121,7 @@ function datasetOf(spec: Spec): Dataset {
     id: datasetIdOf(name),
     title,
     description,
+    place: own.place,
     downloads,
     tables: [table],
     analyses: [],

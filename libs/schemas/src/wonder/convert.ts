@@ -97,6 +97,7 @@ export async function convertExport(
     title: footer.title ?? `Deaths by ${pairs.map(({ heading }) => heading).join(', ')}`,
     description,
     source: 'CDC WONDER',
+    place: 'the United States',
     fields: [...grouped, ...figureFields, { name: 'notes', heading: 'notes', type: 'text', unstored: true }],
     roles: rolesOf(grouped),
     year,

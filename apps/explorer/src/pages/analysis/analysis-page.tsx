@@ -33,10 +33,14 @@ function Question({ dataset, analysis }: AnalysisProps) {
   const sent = { ...selection, limit: query.getAll('limit'), live: query.getAll('live') };
   const segments = ['results', dataset.id, analysis.id];
   const path = apiPath(segments, sent);
-  const { data, error, stale, asked } = useAnswer<Result, Asked>({ dataset, analysis, selection }, lacking ? undefined : path, {
-    revision: dataset.version,
-    every: analysis.model || (streaming && query.has('live')) ? POLL_MS : undefined,
-  });
+  const { data, error, stale, asked } = useAnswer<Result, Asked>(
+    { dataset, analysis, selection },
+    lacking ? undefined : path,
+    {
+      revision: dataset.version,
+      every: analysis.model || (streaming && query.has('live')) ? POLL_MS : undefined,
+    },
+  );
   const parameters = analysis.parameters.filter(
     (parameter) => parameter !== measureParameter(analysis, analysis.charts[0]),
   );

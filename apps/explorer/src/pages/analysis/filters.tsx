@@ -23,7 +23,14 @@ function ParameterControl({ parameter, values }: { parameter: ParameterInfo; val
 
   if (name === 'age' && !parameter.values) return <RangeFilter label={title} values={values} onChange={change} />;
   if (!parameter.values) {
-    return <TextField label={title} value={values.join(',')} placeholder={whenEmpty} onChange={(text) => change(text.split(','))} />;
+    return (
+      <TextField
+        label={title}
+        value={values.join(',')}
+        placeholder={whenEmpty}
+        onChange={(text) => change(text.split(','))}
+      />
+    );
   }
   if (multiple) {
     return (
@@ -64,41 +71,42 @@ export function Filters({ analysis, parameters, selection, streaming }: FiltersP
   const causes = parameters.map(({ name }) => name).filter((name) => CAUSE_FILTERS.includes(name));
   const plain = parameters.filter(({ name }) => !causes.includes(name));
   const shown = plain.filter(
-    ({ name, whenAbsent }, index) => showsAll || index < FIRST_FILTERS || whenAbsent !== 'all' || selection[name].length > 0,
+    ({ name, whenAbsent }, index) =>
+      showsAll || index < FIRST_FILTERS || whenAbsent !== 'all' || selection[name].length > 0,
   );
   return (
     <>
-    <div class="filters" role="group" aria-label="Filters">
-      {causes.length > 0 && <CauseSearch filters={causes} />}
-      {shown.map((parameter) => (
-        <ParameterControl key={parameter.name} parameter={parameter} values={selection[parameter.name]} />
-      ))}
-      {(analysis.limit || query.has('limit')) && (
-        <Select
-          label="Show"
-          options={[
-            ...limits.map((limit) => ({ value: String(limit), label: `Top ${limit}` })),
-            { value: String(EVERY_ROW), label: 'All' },
-          ]}
-          value={query.get('limit') ?? String(analysis.limit)}
-          onChange={(limit) => changeQuery({ limit })}
-        />
-      )}
-      {(streaming || live) && (
-        <Checkbox
-          label="Count files that are still loading"
-          checked={live}
-          onChange={(on) => changeQuery({ live: on ? 'true' : undefined })}
-        />
-      )}
-      {shown.length < plain.length && <button onClick={() => setShowsAll(true)}>More filters</button>}
-      {[...query.keys()].some((key) => !key.startsWith(VIEW)) && (
-        <button class="quiet" onClick={() => navigate(href(path))}>
-          Reset
-        </button>
-      )}
-    </div>
-    {causes.length > 0 && <ChosenCauses />}
+      <div class="filters" role="group" aria-label="Filters">
+        {causes.length > 0 && <CauseSearch filters={causes} />}
+        {shown.map((parameter) => (
+          <ParameterControl key={parameter.name} parameter={parameter} values={selection[parameter.name]} />
+        ))}
+        {(analysis.limit || query.has('limit')) && (
+          <Select
+            label="Show"
+            options={[
+              ...limits.map((limit) => ({ value: String(limit), label: `Top ${limit}` })),
+              { value: String(EVERY_ROW), label: 'All' },
+            ]}
+            value={query.get('limit') ?? String(analysis.limit)}
+            onChange={(limit) => changeQuery({ limit })}
+          />
+        )}
+        {(streaming || live) && (
+          <Checkbox
+            label="Count files that are still loading"
+            checked={live}
+            onChange={(on) => changeQuery({ live: on ? 'true' : undefined })}
+          />
+        )}
+        {shown.length < plain.length && <button onClick={() => setShowsAll(true)}>More filters</button>}
+        {[...query.keys()].some((key) => !key.startsWith(VIEW)) && (
+          <button class="quiet" onClick={() => navigate(href(path))}>
+            Reset
+          </button>
+        )}
+      </div>
+      {causes.length > 0 && <ChosenCauses />}
     </>
   );
 }

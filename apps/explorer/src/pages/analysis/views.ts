@@ -58,7 +58,10 @@ export function analysisHeadings(asked: Asked, result: Result, view: View | unde
     .filter((parameter) => parameter !== measureParameter(analysis, analysis.charts[0]))
     .map((parameter) => ({ ...parameter, labels: selection[parameter.name].map((value) => labelOf(parameter, value)) }))
     .filter(({ labels }) => labels.length > 0);
-  const named = measures.length === 1 ? measure.title.replace(/^(Age-adjusted|Crude) rate$/, '$1 death rate') : 'Deaths and death rates';
+  const named =
+    measures.length === 1
+      ? measure.title.replace(/^(Age-adjusted|Crude) rate$/, '$1 death rate')
+      : 'Deaths and death rates';
   const subject = (analysis.subject ?? analysis.title).replace('{measure}', named);
   return headingsOf({
     subject,

@@ -81,7 +81,10 @@ export function DropZone() {
       <Icon name="upload" />
       <div>
         <strong>Drop files here</strong>
-        <p>As you downloaded them: CSV, Excel, Parquet, fixed width, zip or gzip. Each is recognised by its content, and any other can become a table of your own.</p>
+        <p>
+          As you downloaded them: CSV, Excel, Parquet, fixed width, zip or gzip. Each is recognised by its content, and
+          any other can become a table of your own.
+        </p>
       </div>
       <button class="primary" onClick={() => chooseFiles(true, addFiles)}>
         Choose files

@@ -47,7 +47,15 @@ function Card({ answer, view: { chart, data: all }, headings, link }: CardProps)
   );
 }
 
-function AnalysisHeadline({ dataset, analysis, others }: { dataset: DatasetInfo; analysis: AnalysisInfo; others: Candidate[] }) {
+function AnalysisHeadline({
+  dataset,
+  analysis,
+  others,
+}: {
+  dataset: DatasetInfo;
+  analysis: AnalysisInfo;
+  others: Candidate[];
+}) {
   const selection = selectionOf(analysis, new URLSearchParams());
   const path = ['results', dataset.id, analysis.id];
   const { data, error } = useApi<Result>(apiPath(path, selection), { revision: dataset.version });
@@ -91,7 +99,9 @@ export function Headline() {
     return [...new Set([...best, ...ready.slice(0, 1)])].map((analysis) => ({ dataset, analysis }));
   });
   const tables = datasets.flatMap((dataset) =>
-    dataset.tables.filter(({ loaded, roles, own }) => loaded && (own || roles.counts === 'deaths') && !locked).map((table) => ({ dataset, table })),
+    dataset.tables
+      .filter(({ loaded, roles, own }) => loaded && (own || roles.counts === 'deaths') && !locked)
+      .map((table) => ({ dataset, table })),
   );
   const isOfPeople = ({ table }: { table: TableInfo }) => Number(table.roles.counts === 'people');
   return <FirstOf candidates={[...analyses, ...tables.sort((a, b) => isOfPeople(a) - isOfPeople(b))]} />;

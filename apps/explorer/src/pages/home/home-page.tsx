@@ -26,9 +26,7 @@ function DatasetCard({ dataset }: { dataset: DatasetInfo }) {
           <a href={page}>{dataset.title}</a>
         </h2>
         {hasData(dataset) ? (
-          <Badge tone="good">
-            {describeYears(years) || 'Loaded'}
-          </Badge>
+          <Badge tone="good">{describeYears(years) || 'Loaded'}</Badge>
         ) : (
           <Badge tone="plain">No files yet</Badge>
         )}
@@ -77,7 +75,8 @@ export function HomePage() {
         </PageHeading>
       ) : (
         <PageHeading title="Mortality and health statistics">
-          Every figure comes from the files that are loaded, and follows them as they change. <a href="#/tables">Ask your own question</a>, or start from a data set below.
+          Every figure comes from the files that are loaded, and follows them as they change.{' '}
+          <a href="#/tables">Ask your own question</a>, or start from a data set below.
         </PageHeading>
       )}
       <Headline />

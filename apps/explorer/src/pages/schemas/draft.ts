@@ -78,7 +78,8 @@ export function withRole(schema: Schema, heading: string, role: string): Schema 
   return { ...schema, vitalstream: { ...schema.vitalstream, roles } };
 }
 
-export const fieldOf = ({ fields = [] }: Schema, name: string): SchemaField => fields.find((field) => field.name === name) ?? { name };
+export const fieldOf = ({ fields = [] }: Schema, name: string): SchemaField =>
+  fields.find((field) => field.name === name) ?? { name };
 
 export function withField(schema: Schema, name: string, change: Partial<SchemaField>): Schema {
   const { fields = [] } = schema;
@@ -95,7 +96,8 @@ export function codeFor(schema: Schema, heading: string, label: string): string 
 /** Says which codes are male and female. The other values that were seen are then unknown, and no error. */
 export function withSexCodes(schema: Schema, { heading, samples }: Field, codes: Record<string, string>): Schema {
   const categories = Object.entries(codes).flatMap(([label, value]) => (value ? { value, label } : []));
-  if (categories.length === 0) return withField(schema, heading, { type: undefined, categories: undefined, missingValues: undefined });
+  if (categories.length === 0)
+    return withField(schema, heading, { type: undefined, categories: undefined, missingValues: undefined });
   const others = samples.map(String).filter((value) => !Object.values(codes).includes(value) && !/^[FM]$/.test(value));
   return withField(schema, heading, { type: 'string', categories, missingValues: ['', ...others] });
 }

@@ -3,7 +3,10 @@ import { Select, TextField } from '../../components/choice';
 import { plainText } from '../../text/format';
 import { codeFor, fieldOf, roleOf, ROLES, type Schema, withField, withRole, withSexCodes } from './draft';
 
-const ROLE_OPTIONS = [{ value: '', label: 'None' }, ...Object.entries(ROLES).map(([value, label]) => ({ value, label }))];
+const ROLE_OPTIONS = [
+  { value: '', label: 'None' },
+  ...Object.entries(ROLES).map(([value, label]) => ({ value, label })),
+];
 const TYPES: Record<string, string> = {
   string: 'Text',
   integer: 'Whole number',
@@ -26,7 +29,8 @@ function RoleDetails({ field, draft, onChange }: FieldProps) {
   const role = roleOf(draft, heading);
   const { format = '', categories } = fieldOf(draft, heading);
   if (role === 'date' && (type !== 'date' || format)) {
-    const change = (text: string) => onChange(withField(draft, heading, { type: text ? 'date' : undefined, format: text || undefined }));
+    const change = (text: string) =>
+      onChange(withField(draft, heading, { type: text ? 'date' : undefined, format: text || undefined }));
     return <TextField label="Written as" placeholder="%d%m%Y" value={format} onChange={change} />;
   }
   if (role !== 'sex' || !(categories || samples.some((value) => /^\d/.test(String(value))))) return null;

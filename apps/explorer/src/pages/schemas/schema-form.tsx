@@ -22,8 +22,11 @@ export function SchemaForm({ table, revision }: { table: TableInfo; revision: nu
   const [saved, setSaved] = useState<Schema>();
   const { run, busy, error } = useAction();
   const populations = usePopulations().filter(({ value }) => value !== table.name);
-  const files = useCatalogue().files.filter((file) => [file, file.serving, ...(file.members ?? [])].some((part) => part?.table === table.name));
-  if (!schema.data || !read.data) return (schema.error ?? read.error) ? <Problem error={schema.error ?? read.error} /> : <Loading />;
+  const files = useCatalogue().files.filter((file) =>
+    [file, file.serving, ...(file.members ?? [])].some((part) => part?.table === table.name),
+  );
+  if (!schema.data || !read.data)
+    return (schema.error ?? read.error) ? <Problem error={schema.error ?? read.error} /> : <Loading />;
 
   const draft = edited ?? draftOf(schema.data, read.data);
   const { source = '', place = '', population = '', roles } = draft.vitalstream ?? {};
@@ -41,8 +44,8 @@ export function SchemaForm({ table, revision }: { table: TableInfo; revision: nu
       <section class="card" aria-label="Columns and roles" aria-busy={busy}>
         <h2>How the columns are read</h2>
         <p class="muted">
-          A role tells what a column means, whatever it is called. Age-adjusted rates need an age and a population. Without a
-          “Number of deaths”, each row is one death.
+          A role tells what a column means, whatever it is called. Age-adjusted rates need an age and a population.
+          Without a “Number of deaths”, each row is one death.
         </p>
         <ul class="field-list">
           {read.data.fields.map((field) => (
@@ -51,13 +54,25 @@ export function SchemaForm({ table, revision }: { table: TableInfo; revision: nu
         </ul>
         <div class="filters">
           {!roles?.['population'] && (
-            <Select label="Population" options={[{ value: '', label: 'None' }, ...populations]} value={population} onChange={state('population')} />
+            <Select
+              label="Population"
+              options={[{ value: '', label: 'None' }, ...populations]}
+              value={population}
+              onChange={state('population')}
+            />
           )}
-          <TextField label="Title" placeholder={table.name} value={draft.title ?? ''} onChange={(title) => setEdited({ ...draft, title: title || undefined })} />
+          <TextField
+            label="Title"
+            placeholder={table.name}
+            value={draft.title ?? ''}
+            onChange={(title) => setEdited({ ...draft, title: title || undefined })}
+          />
           <TextField label="Publisher" placeholder="Whom charts credit" value={source} onChange={state('source')} />
           <TextField label="Place" placeholder="For charts’ titles" value={place} onChange={state('place')} />
         </div>
-        <small>To add a population, load its file as a table too, and give one column the role “Number of people”.</small>
+        <small>
+          To add a population, load its file as a table too, and give one column the role “Number of people”.
+        </small>
         <Problem error={error} />
         <div class="row">
           <button class="primary" disabled={busy} onClick={() => run(save)}>

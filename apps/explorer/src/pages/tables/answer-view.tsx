@@ -37,10 +37,17 @@ function LifeExpectancies({ question: { by }, answer: { rows, columns } }: Answe
 function MapYear({ table }: Pick<Question, 'table'>) {
   const given = useStore(route).query.getAll('year');
   const year = given.length === 1 ? Number(given[0]) : undefined;
-  return <YearSlider years={table.years ?? []} year={year} offersAll onChange={(next) => changeQuery({ year: next })} />;
+  return (
+    <YearSlider years={table.years ?? []} year={year} offersAll onChange={(next) => changeQuery({ year: next })} />
+  );
 }
 
-export function AnswerView({ dataset, question, answer, stale }: AnswerProps & { dataset: DatasetInfo; stale: boolean }) {
+export function AnswerView({
+  dataset,
+  question,
+  answer,
+  stale,
+}: AnswerProps & { dataset: DatasetInfo; stale: boolean }) {
   const { table, kind, by } = question;
   const labelled = useLabels(table.name);
   const { places, pending } = usePlaces(answer, by);
@@ -57,7 +64,9 @@ export function AnswerView({ dataset, question, answer, stale }: AnswerProps & {
       views={views}
       view={view}
       headingsOf={(shown) => questionHeadings(dataset, question, answer, shown, labelled)}
-      table={kind === 'counts' && addsUp(question, answer) ? <CrossTable counts={answer} by={by} label={label} /> : rows}
+      table={
+        kind === 'counts' && addsUp(question, answer) ? <CrossTable counts={answer} by={by} label={label} /> : rows
+      }
       whyEmpty={answer.cautions.length > 0 ? 'There are no figures to show.' : 'No rows match these filters.'}
       name={`${table.name}-${kind}`}
       csvPath={pathOf(question, { format: 'csv' })}

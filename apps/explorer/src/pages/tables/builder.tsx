@@ -8,7 +8,8 @@ import { fieldsOf, KINDS, measureOf, type Question, settledOptions } from './que
 
 const MAX_COLUMNS = 5;
 
-const optionsFrom = (labels: [value: string, label: string][]): Option[] => labels.map(([value, label]) => ({ value, label }));
+const optionsFrom = (labels: [value: string, label: string][]): Option[] =>
+  labels.map(([value, label]) => ({ value, label }));
 
 const STANDARDS = optionsFrom([
   ['', 'US, 2000'],
@@ -48,24 +49,34 @@ function Grouping({ question: { table, kind, by } }: { question: Question }) {
   const fields = fieldsOf(table).filter(({ name }) => !never.includes(name));
   const group = (index: number, column: string) => {
     const next = [...by.slice(0, index), column, ...by.slice(index + 1)].filter(Boolean);
-    changeQuery({ by: next.length > 0 ? next : '', ...(!next.includes('age') && { age_bands: undefined }), ...FRESH_VIEW });
+    changeQuery({
+      by: next.length > 0 ? next : '',
+      ...(!next.includes('age') && { age_bands: undefined }),
+      ...FRESH_VIEW,
+    });
   };
-  return [...by, ''].slice(0, MAX_COLUMNS).map((column, index) => (
-    <Select
-      key={index}
-      label={index ? 'and by' : 'By'}
-      options={[
-        ...(column && by.length === 1 && kind === 'counts' ? [] : [{ value: '', label: column ? 'Remove' : 'Add a column…' }]),
-        ...fields.filter(({ name }) => name === column || !by.includes(name)).map(({ name, title }) => ({ value: name, label: title })),
-      ]}
-      value={column}
-      onChange={(next) => group(index, next)}
-    />
-  ));
+  return [...by, '']
+    .slice(0, MAX_COLUMNS)
+    .map((column, index) => (
+      <Select
+        key={index}
+        label={index ? 'and by' : 'By'}
+        options={[
+          ...(column && by.length === 1 && kind === 'counts'
+            ? []
+            : [{ value: '', label: column ? 'Remove' : 'Add a column…' }]),
+          ...fields
+            .filter(({ name }) => name === column || !by.includes(name))
+            .map(({ name, title }) => ({ value: name, label: title })),
+        ]}
+        value={column}
+        onChange={(next) => group(index, next)}
+      />
+    ));
 }
 
 function usePopulationOptions({ roles }: TableInfo): Option[] {
-  const usual = roles.people ?? roles.population?.length ? 'The table’s own' : 'None';
+  const usual = (roles.people ?? roles.population?.length) ? 'The table’s own' : 'None';
   return [{ value: '', label: usual }, ...usePopulations()];
 }
 
@@ -82,7 +93,9 @@ export function Builder({ question }: { question: Question }) {
   const text = (name: string, label: string, placeholder: string) => (
     <TextField key={name} label={label} placeholder={placeholder} value={settled[name] ?? ''} onChange={set(name)} />
   );
-  const numbers = table.columns.filter(({ type }) => type === 'number').map(({ name, title }) => ({ value: name, label: title }));
+  const numbers = table.columns
+    .filter(({ type }) => type === 'number')
+    .map(({ name, title }) => ({ value: name, label: title }));
   // An option of rates is refused beside a measure that has no use for it.
   const setMeasure = (name: string) => (value: string) =>
     changeQuery({
@@ -98,7 +111,9 @@ export function Builder({ question }: { question: Question }) {
       {kind === 'trend' && select('of', 'Measure', measureOptions(question), setMeasure('of'))}
       <Grouping question={question} />
       {by.includes('age') && select('age_bands', 'Age groups', AGE_BANDS, (bands) => changeQuery({ age_bands: bands }))}
-      {kind === 'trend' && numbers.some(({ value }) => value === measure) && select('se', 'Standard errors', [{ value: '', label: 'None' }, ...numbers])}
+      {kind === 'trend' &&
+        numbers.some(({ value }) => value === measure) &&
+        select('se', 'Standard errors', [{ value: '', label: 'None' }, ...numbers])}
       {kind === 'trend' && select('joinpoints', 'Segments', JOINPOINTS)}
       {kind === 'excess' && [
         text('from', 'From', '2020-03 or 2020-W10'),

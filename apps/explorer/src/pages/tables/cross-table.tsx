@@ -17,13 +17,23 @@ export function tableColumns({ columns }: Counts, by: readonly string[]): Column
   const hasBands = columns.some(({ name }) => name === 'age_label');
   return columns
     .filter(({ name }) => name !== 'suppressed' && !(hasBands && (name === 'age_to' || name === 'age_label')))
-    .map((column) => (hasBands && column.name === 'age' ? ageKey(column) : by.includes(column.name) ? { ...column, type: 'text' } : column));
+    .map((column) =>
+      hasBands && column.name === 'age'
+        ? ageKey(column)
+        : by.includes(column.name)
+          ? { ...column, type: 'text' }
+          : column,
+    );
 }
 
 /** Totals would be wrong where rows are cut, suppressed, or count one death several times. */
 export function addsUp({ table, by }: Question, { rows, total }: Counts): boolean {
-  const overlaps = fieldsOf(table).some(({ name, list }) => by.includes(name) && (list || table.roles.overlapping?.includes(name)));
-  return by.length > 0 && !overlaps && rows.length === total && rows.every((row) => row['count'] !== null && !row['hidden']);
+  const overlaps = fieldsOf(table).some(
+    ({ name, list }) => by.includes(name) && (list || table.roles.overlapping?.includes(name)),
+  );
+  return (
+    by.length > 0 && !overlaps && rows.length === total && rows.every((row) => row['count'] !== null && !row['hidden'])
+  );
 }
 
 /** Counts with the last key's values across, and with totals or percentages. */
@@ -31,7 +41,8 @@ export function CrossTable({ counts, by, label }: { counts: Counts; by: readonly
   const [wanted, setShown] = useViewOption('shown');
   const keys = tableColumns(counts, by).filter(({ name }) => by.includes(name));
   const last = keys[keys.length - 1];
-  const across = keys.length > 1 && distinct(counts.rows.map((row) => row[last.name])).length <= MAX_ACROSS ? last : undefined;
+  const across =
+    keys.length > 1 && distinct(counts.rows.map((row) => row[last.name])).length <= MAX_ACROSS ? last : undefined;
   const offered: Shown[] = across ? ['count', 'total', 'row', 'column'] : ['count', 'total'];
   const shown = offered.find((option) => option === wanted) ?? 'count';
   const down = keys.filter((key) => key !== across);
@@ -39,7 +50,12 @@ export function CrossTable({ counts, by, label }: { counts: Counts; by: readonly
   return (
     <>
       <div>
-        <Segments label="Show" options={offered.map((value) => ({ value, label: SHOWN[value] }))} value={shown} onChange={setShown} />
+        <Segments
+          label="Show"
+          options={offered.map((value) => ({ value, label: SHOWN[value] }))}
+          value={shown}
+          onChange={setShown}
+        />
       </div>
       <DataTable label={label} {...table} />
     </>

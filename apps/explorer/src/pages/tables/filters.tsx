@@ -25,7 +25,13 @@ interface FilterProps {
 const labelOf = ({ field, exclude }: Filter) => (exclude ? `Without ${field.title.toLowerCase()}` : field.title);
 
 /** Chooses among a column's values: those of its closed set, or else those that are stored. */
-function ValuePicker({ question: { table }, filter, revision, startOpen, onChange }: FilterProps & { onChange(values: string[]): void }) {
+function ValuePicker({
+  question: { table },
+  filter,
+  revision,
+  startOpen,
+  onChange,
+}: FilterProps & { onChange(values: string[]): void }) {
   const { name, label, values: closed } = filter.field;
   const isListed = closed !== undefined && name !== table.roles.country;
   const by = [...new Set([name, ...requiredOf(table)])];
@@ -78,7 +84,11 @@ function FilterControl({ isStanding, ...props }: FilterProps & { isStanding: boo
   return (
     <div class="removable">
       {control}
-      <button class="quiet" aria-label={`Remove the filter on ${field.title}`} onClick={() => changeQuery({ [key]: undefined })}>
+      <button
+        class="quiet"
+        aria-label={`Remove the filter on ${field.title}`}
+        onClick={() => changeQuery({ [key]: undefined })}
+      >
         <Icon name="close" />
       </button>
     </div>
@@ -107,13 +117,21 @@ export function Filters({ question, revision }: { question: Question; revision: 
   const isStanding = ({ field, exclude }: Filter) => !exclude && standing.some(({ name }) => name === field.name);
   const shown = [
     ...standing.map(
-      (field) => filters.find((filter) => isStanding(filter) && filter.field.name === field.name) ?? { field, values: [], exclude: false },
+      (field) =>
+        filters.find((filter) => isStanding(filter) && filter.field.name === field.name) ?? {
+          field,
+          values: [],
+          exclude: false,
+        },
     ),
     ...filters.filter((filter) => !isStanding(filter) && !isChip(filter.field)),
   ];
   const addable = [false, true].flatMap((exclude) =>
     fields
-      .filter((field) => !isChip(field) && !shown.some((filter) => filter.field.name === field.name && filter.exclude === exclude))
+      .filter(
+        (field) =>
+          !isChip(field) && !shown.some((filter) => filter.field.name === field.name && filter.exclude === exclude),
+      )
       .map(({ name, title }) => ({
         value: keyOf(kind, name, exclude),
         label: exclude ? `Without ${title.toLowerCase()}` : title,
@@ -132,10 +150,22 @@ export function Filters({ question, revision }: { question: Question; revision: 
         {shown.map((filter) => {
           const key = keyOf(kind, filter.field.name, filter.exclude);
           return (
-            <FilterControl key={key} question={question} filter={filter} revision={revision} startOpen={key === added} isStanding={isStanding(filter)} />
+            <FilterControl
+              key={key}
+              question={question}
+              filter={filter}
+              revision={revision}
+              startOpen={key === added}
+              isStanding={isStanding(filter)}
+            />
           );
         })}
-        <Select label="More filters" options={[{ value: '', label: 'Add a filter…' }, ...addable]} value="" onChange={add} />
+        <Select
+          label="More filters"
+          options={[{ value: '', label: 'Add a filter…' }, ...addable]}
+          value=""
+          onChange={add}
+        />
       </div>
       {isSearched && <ChosenCauses />}
     </>

@@ -16,7 +16,10 @@ const SUBJECTS: Record<string, Record<string, { subject: string; unit?: string }
     map: { subject: 'Excess deaths', unit: 'As a percentage of the expected deaths' },
   },
   'life-table': {
-    chart: { subject: 'Survival to each age', unit: 'Of 100,000 born, if the period’s death rates held throughout life' },
+    chart: {
+      subject: 'Survival to each age',
+      unit: 'Of 100,000 born, if the period’s death rates held throughout life',
+    },
     ex: { subject: 'Life expectancy at each age', unit: 'Years still to live' },
     mx: { subject: 'Death rate at each age', unit: 'Deaths per person a year' },
   },
@@ -27,7 +30,8 @@ function subjectOf(question: Question, view: View | undefined) {
   if (kind in SUBJECTS) return SUBJECTS[kind][view?.id ?? 'chart'];
   const measure = measureOf(question);
   const { subject, unit } = describeMeasure(table, measure);
-  if (kind === 'trend') return { subject: `Trend in ${measure.endsWith('rate') ? 'the ' : ''}${uncapitalise(subject)}`, unit };
+  if (kind === 'trend')
+    return { subject: `Trend in ${measure.endsWith('rate') ? 'the ' : ''}${uncapitalise(subject)}`, unit };
   const part = by.includes('year') && ['month', 'week'].find((name) => by.includes(name));
   return { subject: part && measure === 'count' ? `${part}ly ${uncapitalise(subject)}` : subject, unit };
 }
@@ -42,7 +46,13 @@ function yearsOf({ table, kind, filters }: Question, answer: Counts, view: View 
     .reduce((years, { values, exclude }) => yearsKept(years, values, exclude), table.years ?? []);
 }
 
-export function questionHeadings(dataset: DatasetInfo, question: Question, answer: Counts, view: View | undefined, labelOf: Labeller): Headings {
+export function questionHeadings(
+  dataset: DatasetInfo,
+  question: Question,
+  answer: Counts,
+  view: View | undefined,
+  labelOf: Labeller,
+): Headings {
   const { table, kind, by, filters } = question;
   const { subject, unit } = subjectOf(question, view);
   const { from, to } = settledOptions(question);
@@ -52,14 +62,24 @@ export function questionHeadings(dataset: DatasetInfo, question: Question, answe
     subject,
     conditions: filters
       .filter(({ values }) => values.length > 0)
-      .map(({ field, values, exclude }) => ({ ...field, exclude, labels: values.map((value) => labelOf(field, value)) })),
-    by: by.filter((name) => !isTime(name)).map((name) => fieldsOf(table).find((field) => field.name === name)?.title ?? name),
+      .map(({ field, values, exclude }) => ({
+        ...field,
+        exclude,
+        labels: values.map((value) => labelOf(field, value)),
+      })),
+    by: by
+      .filter((name) => !isTime(name))
+      .map((name) => fieldsOf(table).find((field) => field.name === name)?.title ?? name),
     place: dataset.place,
     years,
     details: [
       unit,
       kind === 'excess' && `From ${from} to ${to || 'the last that is loaded'}`,
-      years.length > 1 && !by.includes('year') && kind !== 'trend' && kind !== 'excess' && 'The years are taken together',
+      years.length > 1 &&
+        !by.includes('year') &&
+        kind !== 'trend' &&
+        kind !== 'excess' &&
+        'The years are taken together',
       table.own && `Table: ${table.title}`,
     ],
   });

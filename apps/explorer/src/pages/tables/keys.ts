@@ -13,7 +13,13 @@ export interface Keyed {
 const PERIOD: Column = { name: 'period', title: 'Period', type: 'text' };
 
 /** Its three columns, the first and last age and their wording, are one key. */
-export const ageKey = (column: Column): Column => ({ name: column.name, title: 'Age', type: 'text', label: 'age_label', isRank: true });
+export const ageKey = (column: Column): Column => ({
+  name: column.name,
+  title: 'Age',
+  type: 'text',
+  label: 'age_label',
+  isRank: true,
+});
 
 function periodOf(row: Row, unit: string): string | null {
   if (row['year'] === null || row[unit] === null) return null;
@@ -44,7 +50,9 @@ export function joinKeys(data: ChartData, keys: readonly Column[]): { data: Char
   if (keys.length < 2) return { data, name: keys[0]?.name };
   const name = keys.map((key) => key.name).join(' ');
   const wording = (row: Row, key: Column) =>
-    key.type === 'boolean' || row[key.name] === null ? `${key.title}: ${labelOf(row, key).toLowerCase()}` : labelOf(row, key);
+    key.type === 'boolean' || row[key.name] === null
+      ? `${key.title}: ${labelOf(row, key).toLowerCase()}`
+      : labelOf(row, key);
   const joined: Column = { name, title: keys.map(({ title }) => title).join(', '), type: 'text' };
   const rows = data.rows.map((row) => ({ ...row, [name]: keys.map((key) => wording(row, key)).join(', ') }));
   return { data: { ...data, rows, columns: [...data.columns, joined] }, name };

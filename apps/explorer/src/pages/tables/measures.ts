@@ -15,29 +15,39 @@ export const needsPopulation = (measure: string): boolean => RATES.has(measure);
 
 /** What `count` counts. */
 function countTitle({ roles, title }: TableInfo): string {
-  return roles.counts === 'deaths' ? 'Deaths' : roles.counts === 'people' ? 'Population' : `Records of ${uncapitalise(title)}`;
+  return roles.counts === 'deaths'
+    ? 'Deaths'
+    : roles.counts === 'people'
+      ? 'Population'
+      : `Records of ${uncapitalise(title)}`;
 }
 
-const titleOfField = (table: TableInfo, name: string) => fieldsOf(table).find((field) => field.name === name)?.title ?? name;
+const titleOfField = (table: TableInfo, name: string) =>
+  fieldsOf(table).find((field) => field.name === name)?.title ?? name;
 
 export function describeMeasure(table: TableInfo, measure: string): { subject: string; unit?: string } {
   const [name, of] = measure.split(':');
   if (name === 'count') return { subject: countTitle(table) };
-  if (name === 'share') return { subject: `Share of ${uncapitalise(countTitle(table))}`, unit: 'Percent of all that are selected' };
+  if (name === 'share')
+    return { subject: `Share of ${uncapitalise(countTitle(table))}`, unit: 'Percent of all that are selected' };
   const { unit } = fieldsOf(table).find((field) => field.name === (of ?? name)) ?? {};
   const isColumn = !of && table.columns.some((column) => column.name === name) && !hasMeasure(table, name);
   if (!of) return (!isColumn && RATES.get(name)) || { subject: titleOfField(table, name), unit };
   const statistic = table.measures.find((each) => each.name === name)?.title ?? name;
-  const column = of === 'age' && table.roles.counts === 'deaths' ? 'age at death' : uncapitalise(titleOfField(table, of));
+  const column =
+    of === 'age' && table.roles.counts === 'deaths' ? 'age at death' : uncapitalise(titleOfField(table, of));
   return { subject: `${statistic}${name === 'sum' ? ' of' : ''} ${column}`, unit };
 }
 
 export function measureOptions({ table, kind }: Question): Option[] {
   const option = (value: string, group?: string) => ({ value, label: describeMeasure(table, value).subject, group });
   const isQuantity = (name: string) =>
-    !['year', 'month', 'week', 'id'].includes(name) && table.columns.every((column) => column.name !== name || column.type !== 'date');
+    !['year', 'month', 'week', 'id'].includes(name) &&
+    table.columns.every((column) => column.name !== name || column.type !== 'date');
   if (kind === 'trend') {
-    const numbers = table.columns.filter(({ name, takes }) => takes === 'numbers' && isQuantity(name) && name !== table.roles.count);
+    const numbers = table.columns.filter(
+      ({ name, takes }) => takes === 'numbers' && isQuantity(name) && name !== table.roles.count,
+    );
     return [
       ...['count', ...['rate', 'adjusted_rate'].filter((name) => hasMeasure(table, name))].map((name) => option(name)),
       ...numbers.map(({ name }) => option(name, 'A column with one row a year')),

@@ -45,7 +45,8 @@ export const fieldsOf = (table: TableInfo): Field[] => [...table.columns, ...tab
 
 export const hasRole = (table: TableInfo, role: string): boolean => table.roles.columns.includes(role);
 
-export const hasMeasure = (table: TableInfo, name: string): boolean => table.measures.some((each) => each.name === name);
+export const hasMeasure = (table: TableInfo, name: string): boolean =>
+  table.measures.some((each) => each.name === name);
 
 export const hasPopulation = ({ table: { roles }, options }: Question): boolean =>
   Boolean(options['population'] ?? roles.people ?? roles.population?.length);
@@ -78,7 +79,14 @@ export const keyOf = (kind: Kind, name: string, exclude = false): string =>
 function openingGroups(table: TableInfo, kind: Kind): string[] {
   if (kind !== 'query' && kind !== 'counts') return [];
   const time = ['year', 'month', 'week'].filter((role) => hasRole(table, role));
-  if (kind === 'query' && (table.years?.length ?? 0) > 1) return [time[0], ...table.columns.map(({ name }) => name).filter((name) => !table.roles.counts && mayBePlace(name) && !hasRole(table, 'age')).slice(0, 1)];
+  if (kind === 'query' && (table.years?.length ?? 0) > 1)
+    return [
+      time[0],
+      ...table.columns
+        .map(({ name }) => name)
+        .filter((name) => !table.roles.counts && mayBePlace(name) && !hasRole(table, 'age'))
+        .slice(0, 1),
+    ];
   if (kind === 'query' && hasRole(table, 'age')) return ['age'];
   return [(table.columns.find((column) => column.values) ?? table.columns[0]).name];
 }
@@ -86,14 +94,20 @@ function openingGroups(table: TableInfo, kind: Kind): string[] {
 export function questionOf(table: TableInfo, kind: Kind, query: URLSearchParams): Question {
   const fields = fieldsOf(table);
   const listed = fields.filter(({ name }) => name === 'any_cause' && hasRole(table, name));
-  const filters = [...fields, ...listed.map((field) => ({ ...field, name: 'also_cause', title: 'Also listed' }))].flatMap((field) =>
+  const filters = [
+    ...fields,
+    ...listed.map((field) => ({ ...field, name: 'also_cause', title: 'Also listed' })),
+  ].flatMap((field) =>
     [false, true].flatMap((exclude) => {
       const key = keyOf(kind, field.name, exclude);
       return query.has(key) ? { field, exclude, values: query.getAll(key).filter(Boolean) } : [];
     }),
   );
   const isNarrowed = (name: string) =>
-    filters.some(({ field, values, exclude }) => field.name === name && !exclude && (name === table.roles.country ? values.length > 0 : values.length === 1));
+    filters.some(
+      ({ field, values, exclude }) =>
+        field.name === name && !exclude && (name === table.roles.country ? values.length > 0 : values.length === 1),
+    );
   const given = query.has('by') ? query.getAll('by').flatMap((names) => names.split(',')) : openingGroups(table, kind);
   const required = requiredOf(table).filter((name) => !isNarrowed(name));
   const stated = optionsOf(kind).filter((name) => query.has(name) && !['by', 'format', 'limit'].includes(name));
@@ -128,7 +142,9 @@ export function settledOptions(question: Question): Question['options'] {
   const { table, kind, by, options } = question;
   const years = table.years ?? [];
   const hasSingleAges = table.columns.some(({ takes }) => takes === 'ages');
-  const start = years.includes(2020) ? { year: 2020, month: '03', week: 'W10' } : { year: years.at(-1), month: '01', week: 'W01' };
+  const start = years.includes(2020)
+    ? { year: 2020, month: '03', week: 'W10' }
+    : { year: years.at(-1), month: '01', week: 'W01' };
   return {
     ...(kind === 'query' && { measures: measureOf(question) }),
     ...(kind === 'trend' && { of: measureOf(question) }),
@@ -146,7 +162,12 @@ export function pathOf(question: Question, more: Query = {}): string {
   const options = Object.entries(settledOptions(question))
     .filter(([name, value]) => value && !(name === 'measures' && value === 'count'))
     .map(([name, value]) => [name, value?.split(',')]);
-  return apiPath(['tables', table.name, kind], { by, ...filterParameters(question), ...Object.fromEntries(options), ...more });
+  return apiPath(['tables', table.name, kind], {
+    by,
+    ...filterParameters(question),
+    ...Object.fromEntries(options),
+    ...more,
+  });
 }
 
 /** The address of as much of a question as another kind can take. */
@@ -154,7 +175,9 @@ export function askedAs(question: Question, kind: Kind): string {
   const { table } = question;
   const never: string[] = KINDS[kind].never;
   const fits = (name: string) => kind !== 'life-table' || !(isAboutTheCause(name) || name === 'age');
-  const by = question.by.filter((name) => !never.includes(name) && fits(name) && (kind !== 'life-table' || name !== 'year'));
+  const by = question.by.filter(
+    (name) => !never.includes(name) && fits(name) && (kind !== 'life-table' || name !== 'year'),
+  );
   const query = new URLSearchParams();
   const isTimeless = KINDS[question.kind].never.length > 0 && kind === 'query' && (table.years?.length ?? 0) > 1;
   for (const name of new Set([...(isTimeless ? ['year'] : []), ...by])) query.append('by', name);

@@ -23,7 +23,9 @@ export const MAX_ROWS = 50_000;
 function Ask({ dataset, question }: { dataset: DatasetInfo; question: Question }) {
   const path = pathOf(question, { limit: MAX_ROWS });
   // A population may lie in another data set.
-  const revision = useCatalogue().datasets.map(({ version }) => version).join();
+  const revision = useCatalogue()
+    .datasets.map(({ version }) => version)
+    .join();
   const { data, error, stale, asked } = useAnswer<Counts, Question>(question, path, { revision });
   return (
     <>
@@ -70,7 +72,8 @@ export function TablePage({ dataset, table }: { dataset: DatasetInfo; table: Tab
     // An export that holds its own population is read by its layout, and has no roles to set.
     ...(table.own && !table.roles.people ? [{ value: 'schema', label: 'Columns and roles' }] : []),
   ];
-  const setMode = (next: string) => navigate(isKind(next) ? askedAs(question, next) : href(['tables', table.name, next]));
+  const setMode = (next: string) =>
+    navigate(isKind(next) ? askedAs(question, next) : href(['tables', table.name, next]));
 
   function body() {
     if (!table.loaded && mode !== 'schema') return <MissingTables dataset={dataset} tables={[table.name]} />;
@@ -86,7 +89,12 @@ export function TablePage({ dataset, table }: { dataset: DatasetInfo; table: Tab
         <Prose text={table.description} />
       </PageHeading>
       <div class="filters spread">
-        <Select label="Table" options={tables} value={table.name} onChange={(name) => navigate(href(['tables', name, 'query']))} />
+        <Select
+          label="Table"
+          options={tables}
+          value={table.name}
+          onChange={(name) => navigate(href(['tables', name, 'query']))}
+        />
         <Segments label="Kind of question" options={modes} value={mode} onChange={setMode} />
       </div>
       {body()}

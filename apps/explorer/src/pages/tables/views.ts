@@ -31,7 +31,12 @@ function groupedViews(chart: Chart, data: ChartData, keys: readonly Column[]): V
   const [series, ...rest] = keys;
   const [some, all] = [joinKeys(data, rest), joinKeys(data, keys)];
   const label = KIND_TITLES[chart.kind];
-  const together = { id: 'chart', label, chart: { ...chart, series: series?.name, panels: some.name }, data: some.data };
+  const together = {
+    id: 'chart',
+    label,
+    chart: { ...chart, series: series?.name, panels: some.name },
+    data: some.data,
+  };
   if (keys.length !== 1) return [together];
   const apart = { id: 'panels', label: 'Panels', chart: { ...chart, panels: all.name }, data: all.data };
   const count = countValues(data, series);
@@ -41,7 +46,8 @@ function groupedViews(chart: Chart, data: ChartData, keys: readonly Column[]): V
 
 /** Lines along time; else columns along ages and other numbers; else bars. */
 function chartViews({ data, time, others }: Keyed, measure: Measured): View[] {
-  const fewestFirst = (keys: readonly Column[]) => [...keys].sort((a, b) => countValues(data, a) - countValues(data, b));
+  const fewestFirst = (keys: readonly Column[]) =>
+    [...keys].sort((a, b) => countValues(data, a) - countValues(data, b));
   if (time && (others.length === 0 || countValues(data, time) > 1))
     return groupedViews({ kind: 'line', x: time.name, ...measure }, data, fewestFirst(others));
   if (others.length === 0) return [{ id: 'chart', label: 'Figure', chart: { kind: 'figures', ...measure }, data }];
@@ -51,18 +57,30 @@ function chartViews({ data, time, others }: Keyed, measure: Measured): View[] {
   const rest = fewestFirst(others.filter((key) => key !== x));
   const count = countValues(data, x);
   if (ordered?.isRank && count > MAX_COLUMNS) {
-    const columns = data.columns.map((column): Column => (column === x ? { name: x.name, title: x.title, type: 'integer', unit: 'years' } : column));
+    const columns = data.columns.map((column): Column =>
+      column === x ? { name: x.name, title: x.title, type: 'integer', unit: 'years' } : column,
+    );
     return groupedViews({ kind: 'line', x: x.name, step: Infinity, ...measure }, { ...data, columns }, rest);
   }
   const isCrowded = rest.length > 1 || rest.some((key) => countValues(data, key) > MAX_SERIES);
-  if (ordered) return groupedViews({ kind: isCrowded ? 'line' : 'column', x: x.name, ...measure }, data, rest).slice(0, isCrowded ? 2 : 1);
+  if (ordered)
+    return groupedViews({ kind: isCrowded ? 'line' : 'column', x: x.name, ...measure }, data, rest).slice(
+      0,
+      isCrowded ? 2 : 1,
+    );
   const ranked = count > MAX_ORDERED_BARS || isAboutTheCause(x.name) || mayBePlace(x.name);
   return groupedViews({ kind: 'bar', x: x.name, ranked, ...measure }, data, rest);
 }
 
 function withMap(views: View[], { data, time, others }: Keyed, measure: Measured, places?: Places): View[] {
-  if (!places || others.length !== 1 || others[0].name !== places.column || (time && time.name !== 'year')) return views;
-  const map: View = { id: 'map', label: 'Map', chart: { kind: 'map', map: places.map, x: places.column, ...measure }, data };
+  if (!places || others.length !== 1 || others[0].name !== places.column || (time && time.name !== 'year'))
+    return views;
+  const map: View = {
+    id: 'map',
+    label: 'Map',
+    chart: { kind: 'map', map: places.map, x: places.column, ...measure },
+    data,
+  };
   return countValues(data, others[0]) > MAX_ORDERED_BARS ? [map, ...views] : [...views, map];
 }
 
@@ -72,7 +90,9 @@ function queryViews(question: Question, answer: Counts, places?: Places): View[]
   const views = withMap(chartViews(keyed, measure), keyed, measure, places);
   if (keyed.time?.name !== 'period' || keyed.others.length > 0) return views;
   const x = question.by.includes('month') ? 'month' : 'week';
-  const columns = keyed.data.columns.map((column): Column => (column.name === 'year' ? { ...column, type: 'text' } : column));
+  const columns = keyed.data.columns.map((column): Column =>
+    column.name === 'year' ? { ...column, type: 'text' } : column,
+  );
   const chart: Chart = { kind: 'line', x, series: 'year', ...measure };
   return [...views, { id: 'years', label: 'Year on year', chart, data: { ...keyed.data, columns } }];
 }
@@ -94,21 +114,43 @@ function trendViews({ by }: Question, answer: Counts): View[] {
   ];
   const { data, others } = keysOf({ ...answer, rows, columns }, by);
   const remarks = ['Dots are the observed values, and lines the fitted segments.'];
-  const chart: Chart = { kind: 'line', x: 'year', step: Infinity, y: ['observed'], fitted: 'fitted', annotation: 'change' };
+  const chart: Chart = {
+    kind: 'line',
+    x: 'year',
+    step: Infinity,
+    y: ['observed'],
+    fitted: 'fitted',
+    annotation: 'change',
+  };
   return groupedViews(chart, { ...data, remarks }, others);
 }
 
 function excessViews({ by }: Question, answer: Counts, places?: Places): View[] {
   const less = (row: Row, end: string) => (typeof row[end] === 'number' ? Number(row['count']) - row[end] : null);
-  const rows = answer.rows.map((row) => ({ ...row, expected_lower: less(row, 'excess_upper'), expected_upper: less(row, 'excess_lower') }));
+  const rows = answer.rows.map((row) => ({
+    ...row,
+    expected_lower: less(row, 'excess_upper'),
+    expected_upper: less(row, 'excess_lower'),
+  }));
   const keyed = keysOf({ ...answer, rows }, ['year', 'month', 'week', ...by]);
   const { time, others } = keyed;
-  const first = (name: string, label: string): View => ({ ...chartViews(keyed, measured(answer, name))[0], id: name, label });
+  const first = (name: string, label: string): View => ({
+    ...chartViews(keyed, measured(answer, name))[0],
+    id: name,
+    label,
+  });
   const views = withMap([first('excess', 'Excess'), first('percent', 'In percent')], keyed, { y: ['percent'] }, places);
   if (!time) return views;
   const { data, name: panels } = joinKeys(keyed.data, others);
   const intervals = { expected: ['expected_lower', 'expected_upper'] };
-  const chart: Chart = { kind: 'line', x: time.name, y: ['count', 'expected'], baseline: 'expected', intervals, panels };
+  const chart: Chart = {
+    kind: 'line',
+    x: time.name,
+    y: ['count', 'expected'],
+    baseline: 'expected',
+    intervals,
+    panels,
+  };
   return [{ id: 'chart', label: 'Against the baseline', chart, data }, ...views];
 }
 
@@ -128,7 +170,13 @@ function lifeTableViews({ by }: Question, answer: Counts): View[] {
   ];
 }
 
-const VIEWS = { query: queryViews, counts: queryViews, trend: trendViews, excess: excessViews, 'life-table': lifeTableViews };
+const VIEWS = {
+  query: queryViews,
+  counts: queryViews,
+  trend: trendViews,
+  excess: excessViews,
+  'life-table': lifeTableViews,
+};
 
 /** The best comes first. An answer that is cut short has none, as a chart would not show what it lacks. */
 export const viewsOf = (question: Question, answer: Counts, places?: Places): View[] =>
