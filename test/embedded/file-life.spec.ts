@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { DEATHS_HEADER, deathsOf } from '../support/files';
 import { cleanUp, Server, until } from '../support/product';
@@ -67,15 +68,20 @@ test('new content replaces the old, and a refused replacement leaves it', async 
   const replacing = await server.put('a.csv', deathsOf(2011, 5));
   expect(replacing).toMatchObject({ status: 'loaded', replaced: { checksum: old.checksum } });
   expect(replacing.warnings[0]).toMatch(/replaced/);
-  for (const [content, cause] of [
-    ['item,price\nmilk,2\n', /header/i],
-    ['Code,Description\nA00,Cholera\n', /icd10_titles.*different.*deaths/],
-    [`${deathsOf(2012, 20)}${'x,F,1,01,I251\n'.repeat(11)}`, /11 of 31 rows were rejected.*year/],
+  const nested = (depth) => (depth === 0 ? deathsOf(2012, 1) : gzipSync(nested(depth - 1)));
+  for (const [content, cause, code] of [
+    ['item,price\nmilk,2\n', /header/i, 'unknown-table'],
+    [deathsOf(2012, 0), /empty below it/, 'empty'],
+    [gzipSync(deathsOf(2012, 20)).subarray(0, -12), /truncated/, 'damaged'],
+    [nested(6), /nested/, 'over-limit'],
+    ['Code,Description\nA00,Cholera\n', /icd10_titles.*different.*deaths/, 'other-table'],
+    [`${deathsOf(2012, 20)}${'x,F,1,01,I251\n'.repeat(11)}`, /11 of 31 rows were rejected.*year/, 'bad-values'],
   ]) {
     const refused = await server.put('a.csv', content);
     expect(refused).toMatchObject({
       status: 'refused',
       error: expect.stringMatching(cause),
+      code,
       serving: { checksum: replacing.checksum },
     });
     expect(await deathsByYear()).toEqual({ 2011: 5 });
@@ -189,4 +195,28 @@ test('what was deleted leaves the store', async () => {
   await server.delete('d.csv');
   await until('the sweep', () => ofLoads().length === 0);
   database.close();
+});
+
+test('no merged segment, summary, result or manifest keeps a value of a deleted or replaced file', async () => {
+  const deathFrom = (cause) => `${DEATHS_HEADER}\n2010,F,1,01,${cause}\n`;
+  await server.put('withdrawn.csv', deathFrom('Q999'));
+  await server.put('corrected.csv', deathFrom('Q998'));
+  for (let at = 0; at < 7; at++) await server.put(`${at}.csv`, deathFrom(`I25${at}`));
+  const database = new DatabaseSync(path.join(server.data, 'store.sqlite'), { readOnly: true });
+  const placesOf = (...texts) =>
+    ['registers', 'documents', 'results', 'blobs'].flatMap((table) =>
+      database
+        .prepare(`SELECT partition, value FROM ${table}`)
+        .all()
+        .filter(({ value }) => texts.some((text) => Buffer.from(value).includes(text)))
+        .map(({ partition }) => `${table} ${partition}`),
+    );
+  for (const place of [/blobs merged-/, /blobs .*summaries-/, /blobs snapshot-/, /results snapshot-/])
+    expect(placesOf('Q999')).toContainEqual(expect.stringMatching(place));
+
+  await server.delete('withdrawn.csv');
+  await server.put('corrected.csv', deathFrom('C349'));
+  await until('the sweep', () => placesOf('Q999', 'Q998', 'withdrawn.csv').length === 0);
+  database.close();
+  expect(await deathsByYear()).toEqual({ 2010: 8 });
 });

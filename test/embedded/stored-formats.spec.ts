@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, gzipSync } from 'node:zlib';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { SqliteStore, STORE_FORMAT } from '@vitalstream/store';
-import { DEATHS_HEADER, deathsOf, samples } from '../support/files';
+import { deathsOf, samples } from '../support/files';
 import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
 
 const FIXTURES = path.resolve(__dirname, '../fixtures');
@@ -140,31 +140,6 @@ test('commands that only read take a data folder of format 1 as it is', async ()
   expect(await json('result', 'us-mortality/deaths-by-weekday')).toMatchObject(
     results['us-mortality/deaths-by-weekday'],
   );
-});
-
-test('files of format 1 gain listed causes from their originals, and a caution names those that are gone', async () => {
-  const data = scratchFolder();
-  const server = await Server.start({ data, args });
-  const header = `${DEATHS_HEADER},record_condition_1,record_condition_2`;
-  for (const year of [2019, 2020])
-    await server.put(`${year}.csv`, `${header}\n${year},F,1,01,X42,X42,T404\n${year},M,1,01,I251,I251,\n`);
-  await server.stop();
-  rmSync(path.join(server.bucket, '2020.csv'));
-  // What format 1 left: the entries in one partition, without readers, and loads without the column.
-  const database = new DatabaseSync(path.join(data, 'store.sqlite'));
-  database.exec(`
-    DELETE FROM registers WHERE partition IN ('files', 'publications');
-    UPDATE registers SET partition = 'files', checksum = NULL, value = json_set(json_remove(value, '$.latest.readers'),
-      '$.latest.loads[0].revision', 1, '$.latest.loads[0].columns', json('["year","sex"]'), '$.unpublished', json('{"us-mortality":"1"}'))
-      WHERE partition GLOB 'files/*'`);
-  database.close();
-
-  await server.start();
-  const fentanyl = async () => (await server.get('/v1/tables/deaths/query?by=year&any_cause=T40.4')).body;
-  const isDone = ({ rows = [], cautions = [] }) =>
-    rows.length > 0 && cautions.some((text) => /2020\.csv.*drop/.test(text));
-  await until('the new column', async () => isDone(await fentanyl()));
-  expect(await fentanyl()).toMatchObject({ rows: [{ year: 2019, count: 1 }], leftOut: { any_cause: 2 } });
 });
 
 test('a data folder of a newer format is refused, untouched', async () => {

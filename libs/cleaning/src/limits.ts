@@ -14,6 +14,7 @@ export function checkDistinct(table: Table, frame: Frame): void {
     if (limit === undefined || isPlain(vector) || vector.values.length <= limit) continue;
     throw new Refusal(
       `Column ${name} has more distinct values than the limit of ${grouped(limit)}. Check that its header stands over the right values.`,
+      'over-limit',
     );
   }
 }
@@ -22,5 +23,6 @@ export function checkRowCount(dataset: Dataset, table: Table, rows: number): voi
   if (!isSmall(dataset, table) || rows <= MAX_SMALL_TABLE_ROWS) return;
   throw new Refusal(
     `The file has more rows than the limit of ${grouped(MAX_SMALL_TABLE_ROWS)} for a ${table.name} file.`,
+    'over-limit',
   );
 }

@@ -63,12 +63,13 @@ export class Walk {
 
   countMember(): void {
     if (++this.members <= LIMITS.members) return;
-    throw new Refusal(`The file has more than ${LIMITS.members} members, which is the limit. Split it.`);
+    throw new Refusal(`The file has more than ${LIMITS.members} members, which is the limit. Split it.`, 'over-limit');
   }
 
   private tooLarge(basis = ''): Refusal {
     return new Refusal(
       `The file unpacks to more than ${inMebibytes(this.maxUnpacked)}, the limit for its size${basis}. Drop it unpacked.`,
+      'over-limit',
     );
   }
 }

@@ -81,9 +81,10 @@ function refusalOf(passedOver: PassedOver[], name: string): Refusal {
   const [nearest] = passedOver.toSorted((a, b) => rank(b) - rank(a));
   if (!nearest) return new Refusal('The archive is empty, or holds only documentation. Pack the data files in it.');
   const why = explainStatisticalName(nearest.path || name) ?? nearest.why;
+  const isUnknown = passedOver.some(({ isUnknownTable, quiet }) => isUnknownTable && !quiet);
   return new Refusal(
     `${nearest.path ? 'No member holds a known table. ' : ''}${about(nearest.path, why)}`,
-    passedOver.some(({ isUnknownTable, quiet }) => isUnknownTable && !quiet) ? 'unknown-table' : undefined,
+    isUnknown ? 'unknown-table' : nearest.isEmpty ? 'empty' : undefined,
   );
 }
 
@@ -106,7 +107,7 @@ async function* membersOf(file: RandomAccess, name: string, options: ReadOptions
       const readAgain = () => scouts.bodyAt(place);
       const outcome = 'why' in found ? found : await memberOf(found, readAgain, name, options);
       if ('why' in outcome) passedOver.push(outcome);
-      else if (place - passedOver.length > LIMITS.tables) throw new Refusal(TOO_MANY_TABLES);
+      else if (place - passedOver.length > LIMITS.tables) throw new Refusal(TOO_MANY_TABLES, 'over-limit');
       else {
         yield outcome;
         yield* extraMembersOf(found as FoundTable, readAgain, name, options);

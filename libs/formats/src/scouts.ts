@@ -14,7 +14,7 @@ export class Scouts {
     if (!scout) this.scouts.push((scout = { walk: this.startWalk(), passed: 0 }));
     let found: Found | undefined;
     for (; scout.passed < place; scout.passed++) found = (await scout.walk.next()).value;
-    if (!found || 'why' in found) throw new Refusal('The file changed while it was read. Drop it again.');
+    if (!found || 'why' in found) throw new Refusal('The file changed while it was read. Drop it again.', 'changed');
     return found.body;
   }
 

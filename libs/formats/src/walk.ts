@@ -32,7 +32,10 @@ export async function* findIn({ path, source: rest, depth, file }: Content, walk
     return yield* why ? [{ path, why }] : findInText(path, head, rest, walk);
   }
   if (depth === LIMITS.nesting) {
-    throw new Refusal(`Archives are nested more than ${LIMITS.nesting} deep, which is the limit. Unpack the file.`);
+    throw new Refusal(
+      `Archives are nested more than ${LIMITS.nesting} deep, which is the limit. Unpack the file.`,
+      'over-limit',
+    );
   }
   const source = prepend(head, rest);
   if (container === 'gzip') {
@@ -81,6 +84,7 @@ async function hold(source: ByteSource): Promise<RandomAccess> {
     if (size > LIMITS.heldBytes) {
       throw new Refusal(
         `A zip, workbook or Parquet file inside another archive is over ${inMebibytes(LIMITS.heldBytes)}, which is the limit. Unpack the outer archive.`,
+        'over-limit',
       );
     }
     pieces.push(piece);

@@ -35,6 +35,7 @@ export function checkLength(length: number): void {
   throw new Refusal(
     `A line is longer than ${MAX_RECORD_BYTES / 2 ** 20} MB, the limit on a record's length. ` +
       'Check that the file is a table with one record on each line.',
+    'over-limit',
   );
 }
 

@@ -8,11 +8,18 @@ const SOURCE = path.resolve(__dirname, '../../../libs/datasets/src');
 const page = readFileSync(path.resolve(__dirname, '../../fixtures/extending-1.txt'), 'utf8');
 const [analysis, dataset] = Array.from(page.matchAll(/```ts\r?\n(.*?)```/gs), ([, code]) => code);
 
+/** A reader who has followed the page has made them already. */
+const unlessMade = (mark: string, edit) => (text) => (text.includes(mark) ? text : edit(text));
+
 const EDITS = {
-  [path.join(SOURCE, 'us-mortality/analyses/counts.ts')]: (text) =>
+  [path.join(SOURCE, 'us-mortality/analyses/counts.ts')]: unlessMade('deaths-by-marital-status', (text) =>
     text.replace(/const COUNTS\b.* = \[/, `$&${analysis}`),
-  [path.join(SOURCE, 'index.ts')]: (text) =>
-    `import { lifeExpectancy } from './life-expectancy';${text.replace(/const DATASETS\b.* = \[/, '$&lifeExpectancy,')}`,
+  ),
+  [path.join(SOURCE, 'index.ts')]: unlessMade(
+    'lifeExpectancy',
+    (text) =>
+      `import { lifeExpectancy } from './life-expectancy';${text.replace(/const DATASETS\b.* = \[/, '$&lifeExpectancy,')}`,
+  ),
 };
 
 /** The built-in data sets, with the edits that the page asks for made on the way into the bundle. */

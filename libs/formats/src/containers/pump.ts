@@ -33,5 +33,5 @@ export function pump(source: ByteSource, sink: Sink): () => Promise<void> {
 export function damaged(what: string, cause: unknown): Refusal {
   if (cause instanceof Refusal) return cause;
   const detail = messageOf(cause).replace(/\.$/, '').slice(0, 100);
-  return new Refusal(`The ${what} is truncated or corrupt (${detail}). Download or copy it again.`);
+  return new Refusal(`The ${what} is truncated or corrupt (${detail}). Download or copy it again.`, 'damaged');
 }

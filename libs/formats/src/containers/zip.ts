@@ -87,7 +87,10 @@ export async function zipEntries(file: RandomAccess, walk: Walk): Promise<ZipEnt
     override async readUint8Array(position: number, length: number) {
       const wanted = Math.max(0, Math.min(length, file.size - position));
       if (wanted > LIMITS.heldBytes) {
-        throw new Refusal(`The zip's directory is over ${inMebibytes(LIMITS.heldBytes)}, which is the limit.`);
+        throw new Refusal(
+          `The zip's directory is over ${inMebibytes(LIMITS.heldBytes)}, which is the limit.`,
+          'over-limit',
+        );
       }
       const bytes = new Uint8Array(wanted);
       return bytes.subarray(0, await rangeOf(file, Math.max(0, position)).read(bytes));

@@ -30,7 +30,7 @@ async function* linesOf(source: ByteSource): AsyncGenerator<string[]> {
     const lines = (rest + piece.toString('latin1')).split(/\r\n|\n|\r(?!$)/);
     rest = lines.pop() ?? '';
     if (rest.length > LIMITS.statementBytes) {
-      throw new Refusal(`A line is over ${inMebibytes(LIMITS.statementBytes)}, which is the limit.`);
+      throw new Refusal(`A line is over ${inMebibytes(LIMITS.statementBytes)}, which is the limit.`, 'over-limit');
     }
     yield lines;
   }

@@ -60,6 +60,7 @@ export function budget(): (text?: string) => void {
     if (bytes <= LIMITS.heldBytes) return;
     throw new Refusal(
       `The workbook's texts are over ${inMebibytes(LIMITS.heldBytes)}, which is the limit. Save it as CSV.`,
+      'over-limit',
     );
   };
 }

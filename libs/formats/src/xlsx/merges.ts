@@ -53,6 +53,7 @@ export class Merges {
       if (ranges.push(range) <= LIMITS.mergedRanges) continue;
       throw new Refusal(
         `A sheet has more than ${grouped(LIMITS.mergedRanges)} merged cells, which is the limit. Save it without merging.`,
+        'over-limit',
       );
     }
     return new Merges(ranges.sort((a, b) => a.top - b.top));

@@ -51,6 +51,7 @@ export async function* batchesOf(entry: ZipEntry, context: CellContext): AsyncGe
         if (rowLength > MAX_RECORD_BYTES) {
           throw new Refusal(
             `Row ${row.number} of a sheet is over ${inMebibytes(MAX_RECORD_BYTES)}, which is the limit.`,
+            'over-limit',
           );
         }
         if (value.trim() !== '') row.cells[column] = value;

@@ -45,7 +45,10 @@ export async function* parseInSteps(entry: ZipEntry, handler: XmlHandler): Async
     for await (const piece of piecesOf(source, PIECE_BYTES)) {
       bytesSinceTag += piece.length;
       if (bytesSinceTag > LIMITS.statementBytes) {
-        throw new Refusal(`A cell of the workbook is over ${inMebibytes(LIMITS.statementBytes)}, which is the limit.`);
+        throw new Refusal(
+          `A cell of the workbook is over ${inMebibytes(LIMITS.statementBytes)}, which is the limit.`,
+          'over-limit',
+        );
       }
       parser.write(decoder.decode(piece, { stream: true }));
       yield;
