@@ -86,7 +86,7 @@ function analysisSection({ id, description, columns, parameters, ranking, needs,
       taken.length > 0 && sentences(`Parameters: ${taken.join(', ')}`),
       sentences(
         `Needs ${codes(needs)}${model ? ` and the model ${code(model)}` : ''}`,
-        uses && `Also uses ${codes(uses)}`,
+        uses?.length > 0 && `Also uses ${codes(uses)}`,
         personal && !dataset.personal && 'It is about individuals, so it needs the token if one is set',
       ),
     ]),

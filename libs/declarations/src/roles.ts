@@ -27,6 +27,8 @@ export interface Roles {
   people?: string;
   /** Whether it holds only some of the deaths of its people, such as those of one cause. */
   someCauses?: boolean;
+  /** In an export: the filters on whom it counts that none of its columns shows, such as `sex: Female`. */
+  somePeople?: readonly string[];
   /** Rows that questions leave out, with this note, unless they filter or group by the column. `/counts` keeps them. */
   excluded?: { column: string; values: readonly Value[]; note: string };
   /** Columns that narrow the deaths and not the people, besides the causes and what derives from them. */
@@ -35,6 +37,8 @@ export interface Roles {
   overlapping?: readonly string[];
   /** The column that tells countries apart. A query must group or filter by it, and each country has its own years. */
   country?: string;
+  /** Columns of a user's table that keep a role's field as it was written, such as a `gender` beside `sex`. */
+  asWritten?: readonly string[];
   /** Columns of a user's table that have a role's name, such as a `cause` in words, and not the role. */
   unfit?: readonly string[];
 }

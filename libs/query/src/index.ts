@@ -4,6 +4,7 @@ export * from './answer/figures';
 export * from './answer/filter-cautions';
 export * from './answer/partial-years';
 export * from './answer/suppress';
+export * from './answer/totals';
 export * from './answer/verdicts';
 export * from './fields';
 export * from './judge';

@@ -2,6 +2,8 @@ import type { Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { fieldsOf, hasRole, isAboutTheCause, type Selection } from '@vitalstream/query';
 
+export const PARTS_OF_A_YEAR = ['month', 'week'];
+
 export const hasAge = (table: Table) => fieldsOf(table).get('age')?.isAge === true;
 
 /** Whether it is an export of CDC WONDER, which holds only the ages and people that were asked for. */

@@ -24,7 +24,7 @@ export interface Scan {
 }
 
 /** A group of an answer has a cell for each of its ages or periods. */
-const MAX_CELLS = 1_000_000;
+export const MAX_CELLS = 1_000_000;
 
 export async function scanOf(view: TableView, selection: Selection, weight = view.table.roles?.count): Promise<Scan> {
   try {

@@ -1,6 +1,8 @@
 import type { Row, Value } from '@vitalstream/columns';
 import { cellsOf, fieldOf, type Filter, isAboutTheCause, type Selection, type TableView } from '@vitalstream/query';
+import { sum } from '@vitalstream/statistics';
 import { type Aged, agesOf } from './ages';
+import { NEGLIGIBLE } from './measures/known-ages';
 import { askedColumns, hasAge, yearColumnsOf } from './roles';
 import { hasDeaths, indexBy, keyOf, pick } from './scans';
 
@@ -14,6 +16,8 @@ export interface Year {
   deaths: Aged[];
   /** The columns of the question that it lacks in all its rows. */
   lacks: string[];
+  /** Those that it lacks in too many of its rows to pass over. */
+  oftenLacks: string[];
 }
 
 export const notNull = (column: string): Filter => ({ column, values: [null], ranges: [], exclude: true });
@@ -25,15 +29,15 @@ export function labelOf({ table, tables }: TableView, column: string, value: Val
   return (value !== null && fieldOf(table, column).column.label?.(value, tables)) || String(value);
 }
 
-/** The keys of the years in which any row has a column. */
-async function yearsWith(view: TableView, years: Selection, column: string): Promise<Set<string>> {
+/** How many deaths have a column, by the keys of the years in which any row has it. */
+async function yearsWith(view: TableView, years: Selection, column: string): Promise<Map<string, number>> {
   // That no death has an intent does not mean that the causes are missing.
   const { from } = fieldOf(view.table, column);
   const columns = isAboutTheCause(view.table, column) ? from : [column];
-  const known = new Set<string>();
+  const known = new Map<string, number>();
   for (const name of columns) {
     const { rows } = await cellsOf(view, { ...years, filters: [...years.filters, notNull(name)] });
-    for (const row of rows) known.add(keyOf(row, years.by));
+    for (const row of rows) known.set(keyOf(row, years.by), Number(row.count));
   }
   return known;
 }
@@ -44,7 +48,7 @@ export async function yearsOf(view: TableView, selection: Selection): Promise<Ye
   const filters = filtersOn(selection, by);
   const { rows } = await cellsOf(view, { filters, by: hasAge(table) ? [...by, 'age'] : by });
   const asked = askedColumns(selection).filter((column) => !by.includes(column));
-  const known = new Map<string, Set<string>>();
+  const known = new Map<string, Map<string, number>>();
   for (const column of asked) known.set(column, await yearsWith(view, { filters, by }, column));
   // A death without its year or country counts in the rates, but is no year of its own.
   const placed = rows.filter((row) => hasDeaths(row) && by.every((column) => row[column] !== null));
@@ -56,5 +60,8 @@ export async function yearsOf(view: TableView, selection: Selection): Promise<Ye
       return ages ? { ages, count: Number(cell.count ?? 1) } : [];
     }),
     lacks: asked.filter((column) => !known.get(column)!.has(key)),
+    oftenLacks: asked.filter(
+      (column) => Number(known.get(column)!.get(key)) < (1 - NEGLIGIBLE) * sum(cells.map(({ count }) => Number(count))),
+    ),
   }));
 }

@@ -118,7 +118,7 @@ describe('death rates', () => {
       },
       { year: 2015, deaths: 2, population: null, crude_rate: null, adjusted_upper: null },
     ]);
-    expect(notes).toEqual(mentioning(/2014 looks partial/));
+    expect(notes.filter((note) => /partial/.test(note))).toEqual([expect.stringMatching(/only a part of 2014/)]);
     expect(notes).toEqual(mentioning(/1 death of foreign residents/));
   });
 

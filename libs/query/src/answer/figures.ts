@@ -10,7 +10,7 @@ import { type Cells, cellsOf, groupColumnsOf } from './cells';
 import { measureColumn } from './column-measures';
 import { filterCautions, needsStoredValues, nounOf, unjudgedRemarks } from './filter-cautions';
 import { coverageColumnsOf, type PartialYears, partialYearsOf } from './partial-years';
-import { totalCautions } from './totals';
+import { addedTotals, totalsCaution } from './totals';
 
 /** An answer before it is shown: suppression, sorting, labels and `limit` are applied afterwards. */
 export interface Figures extends Remarks {
@@ -89,7 +89,8 @@ export async function remarksOn(
       `The source suppresses or lacks the count of ${lists.length > 0 ? 'some rows' : counted(hidden, 'row')}. They are hidden, not zero, so a group with any is too low.`,
     );
   }
-  cautions.push(...(await totalCautions(view, query, query.measures?.some(({ name }) => name === 'share') ?? false)));
+  const withShares = query.measures?.some(({ name }) => name === 'share');
+  cautions.push(...(await addedTotals(view, query, withShares)).map(totalsCaution));
   const notes = selectionNotes(table, query, cells, lists);
   return { notes, cautions, leftOut: unjudged.leftOut, partialYears: partial.partialYears };
 }

@@ -10,6 +10,9 @@ const MOST_NAMED = 6;
 /** Below this many rows in a usual period, a last one of half the size may be chance. */
 const FEWEST_TO_COMPARE = 50;
 
+/** Whether a last period's count is too far below that of the one before for it to be whole. */
+export const isCutShort = (last: number, before: number) => before >= FEWEST_TO_COMPARE && last < before / 2;
+
 export interface PartialYears {
   partialYears: number[];
   cautions: string[];
@@ -38,8 +41,8 @@ function signOfPartial(rows: readonly Row[], isLatest: boolean, isSelected: IsSe
     }
     const last = countOf(dated.filter((row) => row[unit] === whole));
     const before = countOf(dated.filter((row) => row[unit] === whole - 1));
-    const isCutShort = isLatest && isSelected(unit, whole) && before >= FEWEST_TO_COMPARE && last < before / 2;
-    return isCutShort ? `its last ${unit} has under half as many as the one before` : undefined;
+    const endsEarly = isLatest && isSelected(unit, whole) && isCutShort(last, before);
+    return endsEarly ? `its last ${unit} has under half as many as the one before` : undefined;
   }
   return undefined;
 }

@@ -3,11 +3,17 @@ import type { Selection } from '../query';
 import type { TableView } from '../view';
 import { applyVerdicts, verdictKeys } from './verdicts';
 
+/** A column with words such as "Total" among its values. */
+export interface AddedTotals {
+  name: string;
+  words: string[];
+}
+
 /**
- * Warns when sums add rows of totals to their parts. A column that is grouped by keeps them apart, unless shares are
- * taken of all the groups.
+ * Where sums add rows of totals to their parts. A column that is grouped by keeps them apart, unless shares are taken
+ * of all the groups.
  */
-export async function totalCautions(view: TableView, selection: Selection, withShares: boolean): Promise<string[]> {
+export async function addedTotals(view: TableView, selection: Selection, withShares = false): Promise<AddedTotals[]> {
   const { table } = view;
   const { filters, singleAges, by } = selection;
   if (!table.mayHoldTotals && !table.spec) return [];
@@ -27,10 +33,10 @@ export async function totalCautions(view: TableView, selection: Selection, withS
   return suspects.flatMap((name) => {
     const values = distinct(kept, name);
     const words = values.filter((value) => typeof value === 'string').sort();
-    if (words.length === 0 || values.length === 1) return [];
-    return (
-      `The column ${name} has ${words.map((word) => `"${word}"`).join(' and ')} among its values. If those rows are ` +
-      `totals, this answer adds them to their parts. Leave them out with ${name}!=${words.join(',')}, or with a schema's totals.`
-    );
+    return words.length === 0 || values.length === 1 ? [] : { name, words };
   });
 }
+
+export const totalsCaution = ({ name, words }: AddedTotals): string =>
+  `The column ${name} has ${words.map((word) => `"${word}"`).join(' and ')} among its values. If those rows are ` +
+  `totals, this answer adds them to their parts. Leave them out with ${name}!=${words.join(',')}, or with a schema's totals.`;

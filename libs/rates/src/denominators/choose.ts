@@ -1,12 +1,10 @@
 import type { Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { fieldsOf, hasRole, type Selection, type TableView } from '@vitalstream/query';
-import { ageSourcesOf, askedColumns, hasAge, isAboutTheDeath, yearColumnsOf } from '../roles';
+import { ageSourcesOf, askedColumns, hasAge, isAboutTheDeath, isExport, PARTS_OF_A_YEAR, yearColumnsOf } from '../roles';
 
 /** The tables whose people a question may divide by, best first; or why there are none. */
 export type Choice = { views: TableView[] } | { withheld: string };
-
-const PARTS_OF_A_YEAR = ['month', 'week'];
 
 const hasPeople = ({ roles }: Table) => roles?.counts === 'people' || roles?.people !== undefined;
 
@@ -25,6 +23,39 @@ export function peopleColumnsOf(table: Table): string[] {
 export const narrowingColumns = (deaths: Table, selection: Selection): string[] =>
   askedColumns(selection).filter((name) => !isAboutTheDeath(deaths, name));
 
+/** An export's filter on people that the other table does not share, as in "ohio holds only place: Ohio". */
+function unsharedFilter(deaths: Table, people: Table): string | undefined {
+  for (const [own, other] of [
+    [deaths, people],
+    [people, deaths],
+  ]) {
+    const filter = own.roles?.somePeople?.find((each) => !other.roles?.somePeople?.includes(each));
+    if (filter) return `the export ${own.name} holds only "${shortened(filter)}"`;
+  }
+  return undefined;
+}
+
+const MOST_QUOTED = 120;
+const shortened = (text: string) => (text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text);
+
+/** Only its owner knows whom a user's table covers. A built-in one covers everybody, and an export says whom. */
+const saysWhom = (table: Table) => !table.spec || isExport(table);
+
+/** Where an export meets another table, and may be of other people than that one. */
+export function doubtsOfExport(deaths: Table, people: Table): string[] {
+  const filter = unsharedFilter(deaths, people);
+  const unmatched = [deaths, people].filter(isExport).flatMap((own) => {
+    const other = own === deaths ? people : deaths;
+    return Object.keys(own.columns)
+      .filter((name) => peopleColumnsOf(own).includes(name) && !peopleColumnsOf(other).includes(name))
+      .filter((name) => name !== 'age' && !ageSourcesOf(own).includes(name))
+      .map((name) => `the export ${own.name} may hold only some values of ${name}, which ${other.name} lacks`);
+  });
+  return [...(filter ? [filter] : []), ...unmatched].map(
+    (doubt) => `Check that ${deaths.name} and ${people.name} are of the same people: ${doubt}.`,
+  );
+}
+
 /** Why a population would be the wrong people for a question, if it would. */
 function mismatchOf(deaths: Table, selection: Selection, people: Table): { size: number; why: string } | undefined {
   const columns = peopleColumnsOf(people);
@@ -41,6 +72,8 @@ function mismatchOf(deaths: Table, selection: Selection, people: Table): { size:
       size: 0,
       why: `the population is by year, and ${deaths.name} has no year. Load its files with the option year=.`,
     };
+  const filter = saysWhom(deaths) && saysWhom(people) && unsharedFilter(deaths, people);
+  if (filter) return { size: 0, why: `${deaths.name} and ${people.name} are not of the same people, as ${filter}.` };
   const overlapping = people.roles?.overlapping?.find((name) => columns.includes(name) && !narrowing.includes(name));
   return overlapping
     ? { size: 0, why: `the population's values of ${overlapping} overlap. Group or filter by it.` }

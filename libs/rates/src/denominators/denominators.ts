@@ -1,6 +1,6 @@
 import { sum } from '@vitalstream/statistics';
 import { type Interval, mergeIntervals, placeOf } from '@vitalstream/values';
-import { type Aged, agesOf, agesText, ALL_AGES, intersect, isAllAges, without } from '../ages';
+import { type Aged, agesOf, agesText, ALL_AGES, intersect, isAllAges, overlapIn, without } from '../ages';
 import type { Cautions } from '../cautions';
 import type { Counts } from '../counts';
 import type { Group } from '../groups';
@@ -25,12 +25,15 @@ export interface People {
 export class Denominators {
   /** Groups that differ only in something about the death share their people. */
   private readonly known = new Map<string, People | undefined>();
+  private readonly doubted = new Set<Year>();
 
   constructor(
     private readonly counts: Counts,
     private readonly index: PeopleIndex,
     private readonly cautions: Cautions,
-  ) {}
+  ) {
+    for (const caution of counts.populations.flatMap((population) => population.cautions)) cautions.add(caution);
+  }
 
   peopleOf(group: Group, ages = group.ages): People | undefined {
     const key = `${keyOf(group.values, this.counts.peopleBy)} ${ages.join(' ')}`;
@@ -59,6 +62,24 @@ export class Denominators {
     return exported ? intersect(group.ages, exported.ages) : group.ages;
   }
 
+  /** Whether a caution already says that the rate of all the deaths of one of its years is implausible. */
+  hasImplausibleYear({ years }: Group): boolean {
+    return years.some(({ values }) => this.index.signsOf(values)?.isImplausible);
+  }
+
+  /** Adds what may make a year's rates wrong, and is no reason to withhold them. */
+  private noteDoubts(year: Year): void {
+    const { counts, cautions, index } = this;
+    if (this.doubted.has(year)) return;
+    this.doubted.add(year);
+    const signs = index.signsOf(year.values);
+    if (signs?.isImplausible) cautions.add(why.IMPLAUSIBLE_YEAR, year.name);
+    for (const value of signs?.deathless ?? []) cautions.add(why.DEATHLESS, `${value} (${year.name})`);
+    // A filter counts the deaths that it cannot judge itself.
+    for (const column of year.oftenLacks.filter((name) => counts.peopleBy.includes(name)))
+      cautions.add(why.OFTEN_LACKS, `${column} (${year.name})`);
+  }
+
   private find(group: Group, ages: readonly Interval[]): People | undefined {
     const { counts, cautions } = this;
     if (counts.withheld) return cautions.add(why.withheld(counts.withheld));
@@ -79,6 +100,7 @@ export class Denominators {
       ? mergeIntervals(yearly.flatMap((people) => people.ages))
       : yearly.map((people) => people.ages).reduce(intersect);
     if (total <= 0) return cautions.add(why.noPeopleAged(ages, held));
+    for (const year of group.years) this.noteDoubts(year);
     return { total, aged: [...pooled.values()], ages: held, isByAge: yearly.every(({ isByAge }) => isByAge) };
   }
 
@@ -109,6 +131,8 @@ export class Denominators {
       people.total += Number(cell.count);
       if (own) people.aged.push({ ages: own, count: Number(cell.count) });
     }
+    const overlap = overlapIn(people.aged.map((some) => some.ages));
+    if (overlap) return cautions.add(why.AGES_OVERLAP, overlap.map((own) => agesText([own])).join(' with '));
     if (isByAge) people.ages = mergeIntervals(people.aged.map((some) => some.ages));
     return people;
   }

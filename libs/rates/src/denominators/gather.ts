@@ -1,11 +1,12 @@
 import type { Table } from '@vitalstream/declarations';
 import { cellsOf, type Filter, type Selection, storedValues, type TableView } from '@vitalstream/query';
 import { type Interval, mergeIntervals } from '@vitalstream/values';
-import { agesOf } from '../ages';
+import { agesOf, isAllAges } from '../ages';
 import { ageSourcesOf, hasAge, isExport, yearColumnsOf } from '../roles';
 import { keyOf, type Scan, scanOf } from '../scans';
 import { filtersOn, notNull, type Year } from '../years';
-import { narrowingColumns, peopleColumnsOf } from './choose';
+import { doubtsOfExport, narrowingColumns, peopleColumnsOf } from './choose';
+import { repeatedRowsCautions, whyCountedTwice } from './counted-twice';
 
 /** What one table of people holds for a question. */
 export interface PeopleCounts {
@@ -18,8 +19,12 @@ export interface PeopleCounts {
   people: Scan;
   /** In an export: the column that repeats a cell's people, and the columns that make a cell. */
   repeated?: { column: string; cell: string[] };
-  /** Columns that both tables have, and that the question adds up: the values that each side has in them. */
-  pooled?: { columns: string[]; people: Scan; deaths: Scan };
+  /**
+   * All the people and all their deaths, whatever their age or cause, unless the table is its own denominator. They are
+   * by the question's columns, the year, and the `pooled` columns, which both tables have and the question adds up.
+   */
+  wholes?: { pooled: string[]; people: Scan; deaths: Scan; areOfEveryone: boolean };
+  cautions: string[];
 }
 
 /** An export holds only what was asked of its source, so its people are only those of the values that it has. */
@@ -33,8 +38,11 @@ async function filtersOfExport(deaths: TableView, columns: readonly string[]): P
   return filters;
 }
 
-const withoutAges = (table: Table, columns: readonly string[]) =>
-  columns.filter((name) => name !== 'age' && !ageSourcesOf(table).includes(name));
+/** The columns whose values two tables must share. Ages, and what a role was read from, may be written in other ways. */
+function comparable(table: Table, columns: readonly string[]): string[] {
+  const others = ['age', ...ageSourcesOf(table), ...(table.roles?.asWritten ?? [])];
+  return columns.filter((name) => !others.includes(name));
+}
 
 /** Counts the people of those of the years that the table has. Undefined if it has none. */
 async function countPeople(
@@ -49,8 +57,8 @@ async function countPeople(
   const groups = [...new Set([...selection.by.filter((name) => narrowing.includes(name)), ...yearColumns])];
   const age = hasAge(table) ? ['age'] : [];
   const isOwn = table.name === deaths.table.name;
-  const ofDeaths = withoutAges(deaths.table, peopleColumnsOf(deaths.table));
-  const shared = isOwn ? [] : withoutAges(table, peopleColumnsOf(table)).filter((name) => ofDeaths.includes(name));
+  const ofDeaths = comparable(deaths.table, peopleColumnsOf(deaths.table));
+  const shared = isOwn ? [] : comparable(table, peopleColumnsOf(table)).filter((name) => ofDeaths.includes(name));
   const pooled = shared.filter((name) => !groups.includes(name));
   const narrowed = filtersOn(selection, narrowing);
   const filters = [...narrowed, ...(await filtersOfExport(deaths, pooled))];
@@ -68,25 +76,35 @@ async function countPeople(
   const served = years.map(({ values }) => keyOf(values, yearColumns)).filter((key) => heldYears.has(key));
   if (served.length === 0) return undefined;
 
+  const twice = await whyCountedTwice(view, filters);
+  if (twice) return twice;
+
   const stored = peopleColumnsOf(table).filter((name) => name === 'age' || Object.hasOwn(table.columns, name));
   const cell = [...new Set([...groups, ...stored])];
   const count = (by: string[]) =>
     scanOf(view, { filters, by: repeated ? [...new Set([...cell, ...by, repeated])] : by });
   const byValues = [...groups, ...pooled];
+  const ages = mergeIntervals(held.map(agesOf).filter((interval) => interval !== null));
+  const areOfEveryone =
+    (ages.length === 0 || isAllAges(ages)) &&
+    !isExport(deaths.table) &&
+    !deaths.table.roles?.overlapping?.length &&
+    comparable(deaths.table, narrowing).length === narrowing.length;
   return {
     name: table.name,
     years: served,
-    ages: mergeIntervals(held.flatMap((row) => (age.length > 0 && agesOf(row) ? [agesOf(row)!] : []))),
+    ages,
     people: await count([...groups, ...age]),
     repeated: repeated ? { column: repeated, cell: age.length > 0 ? [...cell, 'age_to'] : cell } : undefined,
-    pooled:
-      pooled.length === 0
-        ? undefined
-        : {
-            columns: pooled,
-            people: await count(byValues),
-            deaths: await scanOf(deaths, { filters: narrowed, by: byValues }),
-          },
+    wholes: isOwn
+      ? undefined
+      : {
+          pooled,
+          people: await count(byValues),
+          deaths: await scanOf(deaths, { filters: narrowed, by: byValues }),
+          areOfEveryone,
+        },
+    cautions: isOwn ? [] : [...doubtsOfExport(deaths.table, table), ...(await repeatedRowsCautions(view))],
   };
 }
 

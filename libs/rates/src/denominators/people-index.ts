@@ -4,6 +4,7 @@ import { sum } from '@vitalstream/statistics';
 import { NEGLIGIBLE } from '../measures/known-ages';
 import { hasDeaths, indexBy, keyOf, rowsOf, type Scan } from '../scans';
 import type { PeopleCounts } from './gather';
+import { signsIn, type YearSigns } from './plausibility';
 
 /** Rows whose `count` is their people, and null or short where `hidden` is set. */
 function peopleIn(scan: Scan, { repeated }: PeopleCounts, catalogue: Catalogue): Row[] {
@@ -30,22 +31,28 @@ export class PeopleIndex {
   readonly rows: Row[] = [];
   private readonly cells: Map<string, Row[]>;
   private readonly strangers = new Map<string, Stranger[]>();
+  private readonly signs = new Map<string, YearSigns>();
 
   /** `columns` are those of the groups, with the year's. */
   constructor(
     populations: readonly PeopleCounts[],
     private readonly columns: readonly string[],
-    yearColumns: readonly string[],
+    private readonly yearColumns: readonly string[],
     catalogue: Catalogue,
   ) {
     for (const population of populations) {
       const years = new Set(population.years);
       const served = (rows: Row[]) => rows.filter((row) => years.has(keyOf(row, yearColumns)));
       for (const row of served(peopleIn(population.people, population, catalogue))) this.rows.push(row);
-      const { pooled } = population;
-      if (!pooled) continue;
-      const people = peopleIn(pooled.people, population, catalogue).filter(({ count }) => Number(count) > 0);
-      this.findStrangers(pooled.columns, served(rowsOf(pooled.deaths, catalogue)).filter(hasDeaths), people);
+      const { wholes } = population;
+      if (!wholes) continue;
+      const people = peopleIn(wholes.people, population, catalogue).filter(({ count }) => Number(count) > 0);
+      const deaths = served(rowsOf(wholes.deaths, catalogue)).filter(hasDeaths);
+      this.findStrangers(wholes.pooled, deaths, people);
+      const shared = [...columns, ...wholes.pooled].filter((name) => !yearColumns.includes(name));
+      const peopleByYear = indexBy(people, yearColumns);
+      for (const [year, own] of indexBy(deaths, yearColumns))
+        this.signs.set(year, signsIn(shared, own, peopleByYear.get(year) ?? [], wholes.areOfEveryone));
     }
     this.cells = indexBy(this.rows, columns);
   }
@@ -56,6 +63,10 @@ export class PeopleIndex {
 
   strangersOf(values: Row): Stranger[] {
     return this.strangers.get(keyOf(values, this.columns)) ?? [];
+  }
+
+  signsOf(year: Row): YearSigns | undefined {
+    return this.signs.get(keyOf(year, this.yearColumns));
   }
 
   private findStrangers(pooled: readonly string[], deaths: Row[], people: Row[]): void {

@@ -1,7 +1,7 @@
 import type { Interval } from '@vitalstream/values';
 import { agesText } from '../ages';
 
-// Why figures that need a population are null. Those that are functions name what they are given.
+// Why figures that need a population are null, or in doubt. Those that are functions name what they are given.
 
 export const withheld = (why: string) => `Rates are withheld: ${why}`;
 
@@ -27,6 +27,19 @@ export const CUTS_PEOPLE = (ages: string) =>
 export const CUTS_DEATHS = (ages: string) =>
   `Rates are withheld where the ages asked for leave out deaths that are stored in other groups of age: ${ages}. ` +
   'Choose ages on their edges, with age= or age_bands=.';
+
+export const AGES_OVERLAP = (ages: string) =>
+  `Rates are withheld where the population's groups of age overlap: ${ages}. Name the wider ones in its schema's totals.`;
+
+export const IMPLAUSIBLE_YEAR = (years: string) =>
+  `The crude rate of all the table's deaths is under 200 or over 5,000 per 100,000, which is implausible for all causes: ${years}. ` +
+  'Check that the deaths are complete, and that the population is theirs.';
+
+export const DEATHLESS = (values: string) =>
+  `Rates divide by people of whom the table has no death at all: ${values}. If it does not cover them, filter them out.`;
+
+export const OFTEN_LACKS = (columns: string) =>
+  `Over 1% of the deaths lack a column that they are grouped by, so its groups' rates are too low: ${columns}.`;
 
 export const STRANGERS = (values: string) => `Rates are withheld where the population lacks people of ${values}.`;
 

@@ -1,12 +1,13 @@
+import type { Row } from '@vitalstream/columns';
 import { Invalid } from '@vitalstream/errors';
-import { cellsOf, hasRole, type Selection, type TableView } from '@vitalstream/query';
+import { cellsOf, hasRole, isCutShort, type Selection, type TableView } from '@vitalstream/query';
 import type { Period } from '@vitalstream/statistics';
 import type { Cautions } from '../cautions';
 import { yearColumnsOf } from '../roles';
 import { hasDeaths, indexBy, keyOf } from '../scans';
 import { filtersOn, labelOf, yearsOf } from '../years';
 import type { Calendar } from './excess-task';
-import { comparePeriods, isInWindow, periodText, type Window, yearsFrom } from './window';
+import { comparePeriods, isInWindow, periodText, type Unit, type Window, yearsFrom } from './window';
 
 const FORMS = { month: 'from=2020-03', week: 'from=2020-W10' };
 
@@ -14,6 +15,21 @@ const OTHER_UNIT = (names: string) => `Left out, as their deaths are not by the 
 const LACKS_COLUMN = (years: string) => `Years whose deaths all lack a column of the question are left out: ${years}.`;
 const ABSENT = (periods: string) =>
   `Periods without any loaded death are absent, from rows and sums alike: ${periods}.`;
+
+const CUT_SHORT = (periods: string) =>
+  `The last period has under half the deaths of the one before, so it may be incomplete, and its excess too low: ${periods}.`;
+
+const periodOf = (unit: Unit, cell: Row): Period => ({ year: Number(cell.year), part: Number(cell[unit]) });
+
+/** A file that ends within a month would show that month as a fall in deaths. */
+function noteCutShort(window: Window, name: string, cells: readonly Row[], cautions: Cautions): void {
+  const [before, last] = cells
+    .map((cell) => ({ ...periodOf(window.unit, cell), count: Number(cell.count) }))
+    .sort(comparePeriods)
+    .slice(-2);
+  if (last && isInWindow(window, last) && isCutShort(last.count, before.count))
+    cautions.add(CUT_SHORT, name + periodText(window.unit, last));
+}
 
 function wrongUnit(name: string, { unit }: Window): Invalid {
   const other = unit === 'month' ? 'week' : 'month';
@@ -69,7 +85,8 @@ export async function calendarsOf(
     if (dated.length === 0) return cautions.add(OTHER_UNIT, name.trim()) ?? [];
     const periods = dated
       .filter((cell) => !lacking.has(keyOf(cell, yearColumns)))
-      .map((cell): Period => ({ year: Number(cell.year), part: Number(cell[unit]) }));
+      .map((cell) => periodOf(unit, cell));
+    noteCutShort(window, name, dated, cautions);
     return [{ key, name, periods: periods.sort(comparePeriods) }];
   });
   const isEverywhere = (period: Period) =>

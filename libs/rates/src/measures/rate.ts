@@ -2,10 +2,8 @@ import type { Row } from '@vitalstream/columns';
 import { FEWEST_RELIABLE, RATE_COLUMNS } from '@vitalstream/kinds';
 import { crudeRate, wonderCrudeRate } from '@vitalstream/statistics';
 import { isAllAges } from '../ages';
+import { isImplausible } from '../denominators/plausibility';
 import { PER, type PopulationMeasure } from './measure';
-
-/** No whole people dies of all causes at a rate outside these. */
-const PLAUSIBLE = { least: 200, most: 5000 };
 
 export const rate: PopulationMeasure = {
   columns: RATE_COLUMNS,
@@ -17,7 +15,8 @@ export const rate: PopulationMeasure = {
     if (!people) return { unreliable };
     const formula = options.method === 'wonder' ? wonderCrudeRate : crudeRate;
     const { value, lower, upper } = formula(group.count, people.total, PER);
-    if (group.hasAllCauses && isAllAges(people.ages) && (value < PLAUSIBLE.least || value > PLAUSIBLE.most)) {
+    const isOfEveryone = group.hasAllCauses && isAllAges(people.ages);
+    if (isOfEveryone && isImplausible(value) && !denominators.hasImplausibleYear(group)) {
       cautions.add(
         'A crude rate of all ages and causes is under 200 or over 5,000 per 100,000, which is implausible. ' +
           'Check that the deaths are complete, and that the population is theirs.',

@@ -4,6 +4,7 @@ import { isTotalWord } from '@vitalstream/values';
 import { LRUCache } from 'lru-cache';
 import { freeName } from '../names';
 import { decodeSpec, type FieldSpec, type TableSpec } from '../table-spec';
+import { filtersOnPeople } from '../wonder/remarks';
 import { columnOf, fieldReader, isPlain } from './fields';
 import { type Declared, derivedFrom, roleColumns } from './role-columns';
 import { looseText } from './words';
@@ -76,6 +77,7 @@ function layoutOf(table: TableSpec, declared: Declared[]): Layout {
 function rolesOf(table: TableSpec, nameOf: (field: string) => string, columns: string[]): Roles {
   const { roles, wonder, population } = table;
   const ofRoles = roleColumns(table).map(([name]) => name);
+  const fieldsOfRoles = [...new Set(roleColumns(table).flatMap(([, , { from }]) => from))];
   const count = roles.count ?? roles.population;
   const hasPeople = wonder && !population && columns.includes('population');
   // A field from which a cause is read is about the death, as the cause is.
@@ -87,8 +89,10 @@ function rolesOf(table: TableSpec, nameOf: (field: string) => string, columns: s
     population: population ? [population] : undefined,
     people: hasPeople ? 'population' : undefined,
     someCauses: wonder?.someCauses,
+    somePeople: wonder && filtersOnPeople(wonder),
     aboutTheDeath: [...(table.aboutTheDeath ?? []), ...causes].map(nameOf),
     overlapping: table.overlapping?.map(nameOf),
+    asWritten: fieldsOfRoles.map(nameOf).filter((name) => !ofRoles.includes(name)),
     unfit: ROLE_NAMES.filter((name) => columns.includes(name) && !ofRoles.includes(name)),
   };
 }

@@ -36,6 +36,10 @@ export function factsOf({ filters }: Footer, pairs: readonly Pair[], hasYear: bo
   };
 }
 
+/** Those of an export's filters on what is not grouped that leave some people out. */
+export const filtersOnPeople = ({ scope }: WonderFacts): string[] =>
+  scope.filter((filter) => !isAboutTheDeath(filter.split(':')[0]) && filter !== 'sex: Female; Male');
+
 /** The year of an export that is filtered to one, and isn't grouped by it. */
 export function onlyYearOf({ filters }: Footer): number | undefined {
   const [, values = ''] = filters.find(([name]) => /^Year(?:\/Month)?$/.test(name)) ?? [];

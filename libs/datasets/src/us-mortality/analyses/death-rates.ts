@@ -70,16 +70,16 @@ function ratesOf(deaths: Frame, people: number[] | undefined, ages = AGE_GROUPS)
   };
 }
 
-/** Judges a year by all its deaths, whatever the filters select. */
+/** Judges a year by all its deaths, whatever the filters select. Every answer by year says itself if months are missing. */
 function partialYearNotes(input: Input, year: Value): string[] {
   const deaths = where(input.summary(BY_MONTH), { year: [year] });
   const months = distinct(deaths, 'month').filter((month) => month !== null).length;
   const people = populationOf(input, year);
-  const partial = (sign: string) => [`${year} looks partial, so its rates are too low: ${sign}.`];
-  if (months > 0 && months < 12) return partial(`its deaths fall in only ${counted(months, 'month')}`);
-  if (people && (totalOf(deaths) / sum(people)) * PER < LOWEST_PLAUSIBLE_RATE)
-    return partial(`it has ${counted(totalOf(deaths), 'death')}, far fewer than its population would have`);
-  return [];
+  const lacksMonths = months > 0 && months < 12;
+  if (lacksMonths || !people || (totalOf(deaths) / sum(people)) * PER >= LOWEST_PLAUSIBLE_RATE) return [];
+  return [
+    `${year} looks partial, so its rates are too low: it has ${counted(totalOf(deaths), 'death')}, far fewer than its population would have.`,
+  ];
 }
 
 function populationNotes(rows: readonly Row[], sexes?: readonly Value[]): string[] {
