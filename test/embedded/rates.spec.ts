@@ -87,7 +87,9 @@ describe('the people of a rate', () => {
   });
 
   test('may be in finer groups of age than the deaths, under the same heading', async () => {
-    const finer = PEOPLE.flatMap((line) => ['0-9,10000', '10-24,20000'].map((half) => line.replace('0-24,30000', half)));
+    const finer = PEOPLE.flatMap((line) =>
+      ['0-9,10000', '10-24,20000'].map((half) => line.replace('0-24,30000', half)),
+    );
     await loadPeople('finer', [...new Set(finer)]);
     expect(await lungRates('died', 'population=finer')).toMatchObject({ rows: [{ rate: 100 }], cautions: [] });
   });
@@ -95,7 +97,9 @@ describe('the people of a rate', () => {
   test('are in doubt when a second estimate was loaded beside the first', async () => {
     await loadPeople('revised', PEOPLE);
     await server.put('again.csv', `${PEOPLE[0]}\n2019,Ash,F,65+,20001`, '&table=revised');
-    expect((await lungRates('died', 'population=revised')).cautions).toEqual(mentioning(/differ only in their numbers/));
+    expect((await lungRates('died', 'population=revised')).cautions).toEqual(
+      mentioning(/differ only in their numbers/),
+    );
   });
 
   test('are in doubt where the deaths do not cover a county', async () => {
@@ -174,7 +178,9 @@ test("splitting a file or a row's count changes no figure, and no rate is negati
     'life-table?by=sex',
     'trend?of=rate&by=sex',
   ];
-  for (const [run, rows] of fc.sample(fc.array(row, { minLength: 40, maxLength: 60 }), { seed: 18, numRuns: 2 }).entries()) {
+  for (const [run, rows] of fc
+    .sample(fc.array(row, { minLength: 40, maxLength: 60 }), { seed: 18, numRuns: 2 })
+    .entries()) {
     const whole = rows.map(({ cell, parts }) => `${cell},${parts.reduce((a, b) => a + b)}`);
     const split = rows.flatMap(({ cell, parts }) => parts.map((part) => `${cell},${part}`)).reverse();
     await loadDeaths(`whole${run}`, [header, ...whole]);

@@ -1,9 +1,9 @@
 // Runs the `sh` blocks of each page, in order, as a reader would beside a server with the samples.
 // A block that needs Docker, a cluster, a cloud account or the reader's own files or code opens with `sh not-run`.
-import { execFile } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
-import { BIN, cleanUp, scratchFolder, Server, vitalstream } from '../support/product';
+import { cleanUp, scratchFolder, Server, vitalstream } from '../support/product';
+import { blocksOf, runCommands } from './support/reader';
 import { inRepository, readText } from './support/tools';
 
 const PAGES = [
@@ -11,20 +11,7 @@ const PAGES = [
   ...readdirSync(inRepository('docs'), { recursive: true }).map((name) => `docs/${name}`),
 ].filter((name) => name.endsWith('.md'));
 
-const scriptOf = (page) => [...readText(page).matchAll(/^```sh\n(.*?)^```/gms)].map(([, block]) => block).join('');
-
-const PRELUDE = `
-  set -e -o pipefail
-  vitalstream() {
-    # A server that is still up after some seconds has started.
-    if [ "$1" = serve ]; then timeout --preserve-status 5 "$NODE" "$BIN" "$@" --port 0; else "$NODE" "$BIN" "$@"; fi
-  }
-  npx() { [ "$1" = vitalstream ] && "$@"; }
-  node() { [ "$1" = dist/vitalstream.js ] && shift && vitalstream "$@"; }
-  curl() { command curl --fail-with-body --no-progress-meter "$@"; }
-  # Other suites run the scripts of package.json, and a test below looks their names up.
-  npm() { :; }
-`;
+const scriptOf = (page) => blocksOf(readText(page), 'sh').join('');
 
 let loaded: string;
 let samples: string;
@@ -50,12 +37,12 @@ async function follow(script: string) {
     .match(/\b(https?|s3):\/\/[^/\s'"]+|\b(docker|kubectl|aws|sudo) /g)
     ?.filter((url) => url !== server.url);
   expect(elsewhere ?? []).toEqual([]);
-  const env = { PATH: process.env.PATH, NODE: process.execPath, BIN };
-  return new Promise((resolve) =>
-    execFile('bash', ['--norc', '-c', PRELUDE + own], { cwd: home, env, maxBuffer: 1 << 28 }, (error, stdout, stderr) =>
-      resolve(error ? `${stdout.slice(-500)}${stderr}` : 'done'),
-    ),
-  ).finally(() => server.stop());
+  return runCommands(own, home)
+    .then(
+      () => 'done',
+      ({ message }) => message,
+    )
+    .finally(() => server.stop());
 }
 
 test.each(PAGES.filter((page) => /^(?!npm |$)/m.test(scriptOf(page))))(

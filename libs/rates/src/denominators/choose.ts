@@ -1,7 +1,15 @@
 import type { Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { fieldsOf, hasRole, type Selection, type TableView } from '@vitalstream/query';
-import { ageSourcesOf, askedColumns, hasAge, isAboutTheDeath, isExport, PARTS_OF_A_YEAR, yearColumnsOf } from '../roles';
+import {
+  ageSourcesOf,
+  askedColumns,
+  hasAge,
+  isAboutTheDeath,
+  isExport,
+  PARTS_OF_A_YEAR,
+  yearColumnsOf,
+} from '../roles';
 
 /** The tables whose people a question may divide by, best first; or why there are none. */
 export type Choice = { views: TableView[] } | { withheld: string };

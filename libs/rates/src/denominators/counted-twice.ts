@@ -4,10 +4,7 @@ import { PARTS_OF_A_YEAR, yearColumnsOf } from '../roles';
 import { indexBy, MAX_CELLS, scanOf } from '../scans';
 
 /** Why the sum of the rows that the filters keep is not their people. */
-export async function whyCountedTwice(
-  view: TableView,
-  filters: readonly Filter[],
-): Promise<string | undefined> {
+export async function whyCountedTwice(view: TableView, filters: readonly Filter[]): Promise<string | undefined> {
   const { table } = view;
   if (table.roles?.counts !== 'people') return undefined;
   const [totals] = await addedTotals(view, { filters, by: [] });

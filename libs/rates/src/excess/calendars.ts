@@ -83,9 +83,7 @@ export async function calendarsOf(
     const dated = own.filter((cell) => cell.year !== null && cell[unit] !== null);
     if (dated.length === 0 && isNamed) throw wrongUnit(name.trim() || table.name, window);
     if (dated.length === 0) return cautions.add(OTHER_UNIT, name.trim()) ?? [];
-    const periods = dated
-      .filter((cell) => !lacking.has(keyOf(cell, yearColumns)))
-      .map((cell) => periodOf(unit, cell));
+    const periods = dated.filter((cell) => !lacking.has(keyOf(cell, yearColumns))).map((cell) => periodOf(unit, cell));
     noteCutShort(window, name, dated, cautions);
     return [{ key, name, periods: periods.sort(comparePeriods) }];
   });
