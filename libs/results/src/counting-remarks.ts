@@ -2,16 +2,25 @@ import { isSmall, type Remarks, type Table } from '@vitalstream/declarations';
 import { COUNT_HEADERS, counted, normalise } from '@vitalstream/values';
 import type { Publication } from './publication';
 
+const DEATHS_ABROAD = /^(?:obitos|defunciones|muertes|fallecidos|deces|decessi|sterbefalle|gestorbene|cuenta|cantidad|frecuencia)$/;
+
+/** A few values such as `1-9` or `12*` make a column of counts text, which only the plainest names then give away. */
+function mayCount(name: string, type: string): boolean {
+  if (type === 'text') return /^(?:deaths|count)$/.test(name);
+  return (type === 'integer' || type === 'number') && (COUNT_HEADERS.test(name) || DEATHS_ABROAD.test(name));
+}
+
 /** A built-in table refuses rows that are totals. A user's table loads them, and counts each row as one. */
 export function countColumnCautions({ spec, roles, columns }: Table): string[] {
   if (!spec || roles?.count) return [];
   const names = Object.entries(columns)
-    .filter(([name, { type }]) => (type === 'integer' || type === 'number') && COUNT_HEADERS.test(normalise(name)))
+    .filter(([name, { type }]) => mayCount(normalise(name), type))
     .map(([name]) => name);
   if (names.length === 0) return [];
+  const sum = columns[names[0]].type === 'text' ? '' : `, or add it up with measures=sum:${names[0]}`;
   return [
     `count is the number of rows. If the column ${names.join(' or ')} says how many a row stands for, name it as ` +
-      `roles.count in the table's schema, or add it up with measures=sum:${names[0]}.`,
+      `roles.count in the table's schema${sum}.`,
   ];
 }
 

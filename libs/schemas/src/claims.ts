@@ -35,6 +35,12 @@ export function claimantOf(header: Header, tables: readonly KnownTable[], within
   );
 }
 
+/** An export's groupings are the fields before its deaths. */
+function groupingsOf({ fields }: TableSpec): string {
+  const names = fields.map(({ name }) => name);
+  return names.slice(0, names.indexOf('deaths')).sort().join();
+}
+
 /** Why a file can't join the files that a table has already. `table` is what the file would be on its own. */
 export function objectionToJoining(
   table: TableSpec,
@@ -49,15 +55,7 @@ export function objectionToJoining(
     const isAlike = headingsIn(schema).length > 0 || shared >= Math.max(lacking.length, added.length);
     return isAlike ? undefined : `Most of its columns differ from those of the table ${table.name}.`;
   }
-  const groupingsOf = ({ fields }: TableSpec) =>
-    fields
-      .slice(
-        0,
-        fields.findIndex(({ name }) => name === 'deaths'),
-      )
-      .map(({ name }) => name)
-      .sort();
-  if (groupingsOf(table).join() !== groupingsOf(earlier).join())
+  if (groupingsOf(table) !== groupingsOf(earlier))
     return `It is grouped otherwise than the exports in the table ${table.name}.`;
   const isSameQuery = table.wonder.scope.join() === earlier.wonder?.scope.join();
   return isSameQuery

@@ -1,4 +1,4 @@
-import { parseDate } from '@vitalstream/values';
+import { type DateOrder, parseDate } from '@vitalstream/values';
 
 /** The directives of strptime that a schema's `format` may use. Those of the time of day are read and dropped. */
 const DIRECTIVES: Record<string, { pattern: string; part?: 'year' | 'month' | 'day' }> = {
@@ -40,7 +40,7 @@ export function faultOfDateFormat(format: string): string | undefined {
 }
 
 /** Reads dates of a sound format as ISO text. Without `%d` the day is the first. */
-export function dateReader(format: string): (text: string) => string | undefined {
+function formatReader(format: string): (text: string) => string | undefined {
   const tokens = tokensOf(format);
   const source = tokens.map((token, at) => {
     if (!isDirective(token)) return token.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
@@ -55,5 +55,20 @@ export function dateReader(format: string): (text: string) => string | undefined
     if (year) return parseDate(`${day}-${month}-${year}`, { dateOrder: 'dmy' });
     // A workbook's cells of dates, and our own export, come as ISO text whatever the format.
     return ISO.test(text) ? parseDate(text) : undefined;
+  };
+}
+
+/** Whether a date is written without its century, as 3/14/45 is. A spreadsheet's count of days has its own. */
+export const hasShortYear = (text: string, format?: string) =>
+  format ? format.includes('%y') && !ISO.test(text) : !/\d{4}/.test(text.replace(/:\d\d[.,]\d+|(?<=:\d\d ?)[-+]\d{4}$/g, ''));
+
+/** How a field's dates become ISO text. */
+export function dateReaderOf(field: { format?: string; dateOrder?: DateOrder; lastYear?: number }) {
+  const { format, dateOrder, lastYear = Infinity } = field;
+  const read = format ? formatReader(format) : (text: string) => parseDate(text, { dateOrder });
+  return (text: string): string | undefined => {
+    const date = read(text);
+    const year = parseInt(date ?? '');
+    return date && year > lastYear && hasShortYear(text, format) ? `${year - 100}${date.slice(4)}` : date;
   };
 }

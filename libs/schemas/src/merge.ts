@@ -27,6 +27,7 @@ export function mergeSpecs(table: TableSpec, other: TableSpec): TableSpec {
       ...other.fields.filter(({ name }) => !names.has(name)),
     ],
     roles: table.edition === other.edition ? { ...other.roles, ...table.roles } : table.roles,
+    strays: undefined,
     year: table.year ?? other.year,
     notes: union(table.notes, other.notes),
     cautions: union(table.cautions, other.cautions),

@@ -6,6 +6,7 @@ import { applySchema, bareSpec } from './apply-schema';
 import { objectionToJoining } from './claims';
 import { Header } from './header';
 import { infer } from './inference/infer';
+import { findStrays } from './inference/strays';
 import { pointIsCustom, surveyFields } from './inference/survey';
 import { TABLE_LIMITS } from './limits';
 import type { Schema } from './schema';
@@ -79,7 +80,9 @@ export async function draftTable(
     };
   }
   const header = new Header(source.header);
-  const stated = under(schema, bareSpec(name, header), header);
+  const described = under(schema, bareSpec(name, header), header);
+  const strays = await findStrays(described, source);
+  const stated = strays.length > 0 ? { ...described, strays } : described;
   const surveys = await surveyFields(stated, source);
   return {
     settle(earlier) {

@@ -24,6 +24,8 @@ export interface FieldSpec {
   /** Of a date, such as `%d%m%Y`. */
   format?: string;
   dateOrder?: DateOrder;
+  /** Where years have two digits, and some would lie ahead: a later year is of the century before. */
+  lastYear?: number;
   decimalMark?: DecimalMark;
   /** How many digits an age with a unit digit has, as a spreadsheet drops the zeros in front. */
   width?: number;
@@ -31,6 +33,13 @@ export interface FieldSpec {
   hasTotals?: boolean;
   /** It serves only to skip rows, and is no column. */
   unstored?: boolean;
+}
+
+/** A line of one file that is no row. Its `text` stands nowhere else in its field. */
+export interface Stray {
+  field: string;
+  text: string;
+  kind: 'units' | 'sum' | 'note';
 }
 
 /** What is known of the query behind an export of CDC WONDER. */
@@ -55,6 +64,7 @@ export interface TableSpec {
   year?: number;
   key?: string[];
   totals?: [field: string, values: string[]][];
+  strays?: Stray[];
   population?: string;
   aboutTheDeath?: string[];
   overlapping?: string[];

@@ -7,7 +7,7 @@ import { decodeSpec, type FieldSpec, type TableSpec } from '../table-spec';
 import { filtersOnPeople } from '../wonder/remarks';
 import { columnOf, fieldReader, isPlain } from './fields';
 import { type Declared, derivedFrom, roleColumns } from './role-columns';
-import { looseText } from './words';
+import { scopeOf } from './skips';
 
 const ROLE_NAMES = ['year', 'month', 'week', 'sex', 'age', 'cause', 'any_cause'];
 
@@ -53,23 +53,17 @@ export function columnsOf(table: TableSpec): { declared: Declared[]; nameOf(fiel
   return { declared: [...new Set([...ofFields, ...ofRoles.values()])], nameOf: (field) => names.get(field) ?? field };
 }
 
-/** Whether a row is one of the totals, given the texts of the fields that `totals` names. */
-export function totalsTest({ totals = [] }: TableSpec): (texts: readonly (string | undefined)[]) => boolean {
-  const sets = totals.map(([, values]) => new Set(values.map(looseText)));
-  return (texts) => sets.some((values, at) => values.has(looseText(texts[at] ?? '')));
-}
-
 function layoutOf(table: TableSpec, declared: Declared[]): Layout {
-  const isTotal = totalsTest(table);
-  const from = table.totals?.map(([field]) => field) ?? [];
+  const { population } = table.roles;
+  const names = table.fields.map(({ name }) => name);
   return {
     id: 'own',
     title: table.title ?? table.name,
     fields: Object.fromEntries(table.fields.map(({ name, heading }) => [name, [heading]])),
     requires: [],
     columns: Object.fromEntries(declared.map(([name, , derivation]) => [name, derivation])),
-    scope:
-      from.length > 0 ? { from, whySkipped: (texts) => (isTotal(texts) ? 'it is a total' : undefined) } : undefined,
+    scope: scopeOf(table),
+    rowKey: population && !table.key ? names.filter((name) => name !== population) : undefined,
     mayHoldNotes: !table.wonder,
   };
 }

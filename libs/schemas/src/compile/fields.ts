@@ -1,8 +1,8 @@
 import type { Value } from '@vitalstream/columns';
 import type { Column } from '@vitalstream/declarations';
 import { amount, boolean, coded, date, integer, text } from '@vitalstream/kinds';
-import { isMissing, isTotalWord, parseBoolean, parseDate, parseNumber } from '@vitalstream/values';
-import { dateReader } from '../date-format';
+import { isMissing, isTotalWord, parseBoolean, parseNumber } from '@vitalstream/values';
+import { dateReaderOf } from '../date-format';
 import { TABLE_LIMITS } from '../limits';
 import { type FieldSpec, isNumeric } from '../table-spec';
 import { isPlaceholder, withoutPointZero } from './words';
@@ -20,8 +20,8 @@ export function missingTest({ type, missing }: FieldSpec): (text: string) => boo
 export const isBounded = (text: string) => /[-+]$/.test(text);
 
 function valueReader(field: FieldSpec): Read {
-  const { type, format, dateOrder, decimalMark, trueValues = [], falseValues = [] } = field;
-  if (type === 'date') return format ? dateReader(format) : (text) => parseDate(text, { dateOrder });
+  const { type, decimalMark, trueValues = [], falseValues = [] } = field;
+  if (type === 'date') return dateReaderOf(field);
   if (type === 'boolean')
     return (text) => (trueValues.includes(text) ? true : falseValues.includes(text) ? false : parseBoolean(text));
   if (!isNumeric(type)) return (text) => text.replace(/\s+/g, ' ');

@@ -2,7 +2,7 @@
 import { readCode } from '@vitalstream/causes';
 import type { AgeInterval } from '@vitalstream/declarations';
 import { ageIntervalOf, integer, month } from '@vitalstream/kinds';
-import { isTotalWord, normalise, parseUngroupedNumber, parseYearOfDate } from '@vitalstream/values';
+import { isTotalWord, normalise, parseUngroupedNumber, parseYearOfDate, withoutLabel } from '@vitalstream/values';
 import type { AgeForm, AgeUnit } from '../schema';
 import type { FieldSpec } from '../table-spec';
 import { fieldReader, missingTest } from './fields';
@@ -22,7 +22,7 @@ const SEXES = new Map([
     .map((word) => [word, 'M'] as const),
 ]);
 
-export const readSex = (text: string) => SEXES.get(normalise(text));
+export const readSex = (text: string) => SEXES.get(normalise(withoutLabel(text)));
 export const readMonth = (text: string) => MONTH.parse(text, {});
 export const readWeek = (text: string) => WEEK.parse(text.replace(/^(?:\d{4}-?)?w(?:eek)? ?/i, ''), {});
 

@@ -1,5 +1,6 @@
 import {
   DATE_ORDERS,
+  type DateOrder,
   DateOrderSurvey,
   DecimalMarkSurvey,
   isTotalWord,
@@ -7,10 +8,11 @@ import {
   parseDate,
   parseNumber,
 } from '@vitalstream/values';
+import { dateReaderOf, hasShortYear } from '../date-format';
 import { isBounded, missingTest } from '../compile/fields';
 import { readCause } from '../compile/role-values';
 import { isPlaceholder } from '../compile/words';
-import type { FieldSpec, FieldType } from '../table-spec';
+import { type FieldSpec, type FieldType, isNumeric } from '../table-spec';
 
 /** How many distinct texts that are no values a column of numbers, dates or codes may hold, besides the placeholders. */
 export const FEW_WORDS = 5;
@@ -18,7 +20,11 @@ export const FEW_WORDS = 5;
 const MAX_KEPT = 20_000;
 const SIMPLE_NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/;
 /** A zero in front, or more digits than a number keeps, makes a code. */
-const CODE = /^(?:0\d+|\d{16,})$/;
+const CODE = /^(?:0\d+(?:\.\d+)?|\d{16,})$/;
+/** Under such a heading, 250.1 and 250.10 are two codes. */
+const CODE_HEADING = /(?:^|_)(?:code|icd_?\d*|dx\d*|diagnosis)(?:$|_)/;
+const DOTTED_CODE = /^\d+\.\d*[1-9]\d*$/;
+const COUNTRY_HEADING = /country|(?:^|_)(?:iso_?2?|alpha_?2|nationality|pais|pays)(?:$|_)/;
 const DATE_HEADING = /(?:^|_)(?:date|dt|day|dod|dob|fecha|data|datum)(?:$|_)|date$|^date|^dt/;
 /** Such as 20190131, a spreadsheet's 43496, or the version 3.2.01. */
 const DATE_ONLY_BY_HEADING = /^(?:[\d.,]{5}\d*|\d{1,2}[. ]\d{1,2}[. ]\d{1,2})$/;
@@ -55,17 +61,22 @@ export class FieldSurvey {
   total?: string;
   /** Whether any is like 007. */
   hasCodes = false;
+  /** The dates whose year has two digits, as long as they are not too many. */
+  readonly shortYears = new Set<string>();
   readonly numbers = new Kind();
   readonly dates = new Kind();
   readonly causes = new Kind();
   private readonly hasFractions = { '.': false, ',': false };
   private readonly isBlank: (text: string) => boolean;
   private readonly isDateHeading: boolean;
+  private readonly isCodeHeading: boolean;
+  private hasNA = false;
 
-  constructor(field: FieldSpec, usuallyWhole: boolean) {
+  constructor(private readonly field: FieldSpec, usuallyWhole: boolean) {
     this.marks = new DecimalMarkSurvey(usuallyWhole);
     this.isBlank = missingTest(field);
     this.isDateHeading = field.type === 'date' || DATE_HEADING.test(field.name);
+    this.isCodeHeading = CODE_HEADING.test(field.name);
   }
 
   get hasAll(): boolean {
@@ -78,6 +89,7 @@ export class FieldSurvey {
   }
 
   add(text: string): void {
+    this.hasNA ||= text === 'NA';
     if (this.texts.has(text) || this.isBlank(text)) return;
     if (isTotalWord(text)) return void (this.total ??= text);
     if (this.hasAll) this.texts.add(text);
@@ -85,6 +97,36 @@ export class FieldSurvey {
     this.numbers.add(text, this.isNumber);
     this.dates.add(text, this.isDate);
     this.causes.add(text, (text) => text === text.toUpperCase() && readCause(text) !== undefined);
+  }
+
+  /** Among countries' codes of two letters, NA is Namibia and no missing value. */
+  get hasNamibia(): boolean {
+    const areCodes = () => this.texts.size > 0 && [...this.texts].every((text) => /^[A-Z]{2}$/.test(text));
+    return this.hasNA && COUNTRY_HEADING.test(this.field.name) && areCodes();
+  }
+
+  /** Whether the texts are numbers or dates, but for a few words. This asks less than `type`. */
+  mayBe(type: FieldType): boolean {
+    const { isPossible, fitting, others } = type === 'date' ? this.dates : this.numbers;
+    const areWords = [...others].every((text) => !/\d/.test(text));
+    return type !== 'boolean' && isPossible && fitting > 0 && areWords && !this.hasCodes;
+  }
+
+  /** The few texts that are no values, given that the field holds numbers or dates. */
+  wordsIn({ type, stated, categories }: FieldSpec): string[] {
+    if (categories || (type !== 'date' && !isNumeric(type))) return [];
+    const kind = type === 'date' ? this.dates : this.numbers;
+    // Under a stated type, anything else is unusable, and is counted as such.
+    const others = !stated && kind.prevails ? kind.others : [];
+    return [...this.placeholders, ...others].sort();
+  }
+
+  /** The present year, if a year of two digits would else be read as a later one. */
+  lastYear(dateOrder?: DateOrder): number | undefined {
+    const present = new Date().getUTCFullYear();
+    const read = dateReaderOf({ ...this.field, dateOrder });
+    const liesAhead = (text: string) => parseInt(read(text) ?? '') > present;
+    return this.shortYears.size >= MAX_KEPT || [...this.shortYears].some(liesAhead) ? present : undefined;
   }
 
   isWhole(decimalMark: '.' | ',' = '.'): boolean {
@@ -110,7 +152,7 @@ export class FieldSurvey {
   }
 
   private readonly isNumber = (text: string): boolean => {
-    if (CODE.test(text)) return (this.hasCodes = true);
+    if (CODE.test(text) || (this.isCodeHeading && DOTTED_CODE.test(text))) return (this.hasCodes = true);
     const isSimple = SIMPLE_NUMBER.test(text);
     if (isSimple && (!text.includes('.') || (this.hasFractions['.'] && this.marks.votes['.'] > MAX_KEPT))) return true;
     if (!isSimple && (isBounded(text) || parseNumber(text) === undefined)) return false;
@@ -122,7 +164,9 @@ export class FieldSurvey {
 
   private readonly isDate = (text: string): boolean => {
     if (!this.isDateHeading && DATE_ONLY_BY_HEADING.test(text) && !FULL_DOTTED_DATE.test(text)) return false;
-    if (!DATE_ORDERS.some((dateOrder) => parseDate(text, { dateOrder }))) return false;
+    const { format } = this.field;
+    if (!format && !DATE_ORDERS.some((dateOrder) => parseDate(text, { dateOrder }))) return false;
+    if (hasShortYear(text, format) && this.shortYears.size < MAX_KEPT) this.shortYears.add(text);
     this.dateOrder.add(text);
     return true;
   };

@@ -119,3 +119,30 @@ test.each([
   ['Oct-14', [10, 14]],
   ['999', undefined],
 ])('reads the age %s', (text, interval) => expect(writtenAge(text)).toEqual(interval));
+
+test.each([
+  ['a year of two digits', 'Born,x\n3/14/65,a\n3/14/05,b\n', [{ born: '1965-03-14' }, { born: '2005-03-14' }]],
+  ['a year that became a date', 'Year,x\n1905-07-02,a\n2011-01-01,b\n', [{ year: 2010 }, { year: 2011 }]],
+  ['codes with a dot', 'ICD9,Other\n250.10,038.9\n250.1,410.0\n', [{ icd9: '250.10', other: '038.9' }, { other: '410.0' }]],
+  ['Namibia', 'Country,State\nNA,NA\nDE,OH\n', [{ country: 'NA', state: null }, { country: 'DE' }]],
+  ['codes with labels', 'SEX: Sex,x\nF: Female,a\nM: Male,b\n', [{ sex: 'F' }, { sex: 'M' }]],
+])('reads %s', async (_, text, rows) => expect((await load(text)).rows).toMatchObject(rows));
+
+test.each([
+  ['Age,Deaths\n0,7\n1,2\n5,3\n10,4\n15,9\n', /first ages of groups/],
+  ['Id,x\n1.23457E+15,a\n1.23458E+15,b\n', /has rounded them/],
+  ['Place,Deaths,Deaths\nA,3,4\nB,5,6\n', /repeats an earlier heading/],
+  ['Value,UNIT_MULT\n61,3\n900,0\n', /in thousands/],
+])('has doubts about %j', async (text, doubt) => expect((await load(text)).notices).toMatch(doubt));
+
+test('finds a grouped number that comes late in a column of a stated type', async () => {
+  const schema = { fields: [{ name: 'k', type: 'string' as const }, { name: 'v', type: 'integer' as const }] };
+  const { rows } = await load(`k;v\n${`${'a'.repeat(400)};7\n`.repeat(5000)}z;1.000\nz;2.500\n`, { schema });
+  expect(rows.slice(-2)).toMatchObject([{ v: 1000 }, { v: 2500 }]);
+});
+
+test('warns of a row that comes twice in a table of people', async () => {
+  const schema = { vitalstream: { roles: { population: 'people' } } };
+  const { notices } = await load('year,sex,people\n2020,F,10\n2020,M,11\n2020,F,12\n', { schema });
+  expect(notices).toMatch(/1 row with the same year, sex.*2020, F/);
+});

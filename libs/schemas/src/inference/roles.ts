@@ -1,21 +1,29 @@
 import type { Notice } from '@vitalstream/cleaning';
+import { withoutLabel } from '@vitalstream/values';
 import { readMonth, readSex, readYear, roleReader } from '../compile/role-values';
 import { isPlaceholder } from '../compile/words';
 import { writtenAge } from '../compile/written-ages';
-import { fieldsWithRoles } from '../role-fields';
+import { columnName } from '../names';
+import { fieldsOfRole, fieldsWithRoles, rolesIn } from '../role-fields';
 import type { RoleFields } from '../schema';
 import type { FieldSpec, TableSpec } from '../table-spec';
 import { FEW_WORDS, type FieldSurvey } from './field-survey';
+import { noticeAbout } from './notices';
 
 type NamedRole = 'year' | 'month' | 'age' | 'sex';
 
-export const ROLE_HEADINGS = new Map<string, NamedRole>([
+const ROLE_HEADINGS = new Map<string, NamedRole>([
   ['year', 'year'],
   ['month', 'month'],
   ['age', 'age'],
   ['sex', 'sex'],
   ['gender', 'sex'],
 ]);
+
+/** Of a heading such as `SEX: Sex`, the code counts. */
+const codeOf = ({ name, heading }: FieldSpec) => (withoutLabel(heading) === heading ? name : columnName(withoutLabel(heading)));
+
+export const roleNamedBy = (field: FieldSpec) => ROLE_HEADINGS.get(codeOf(field));
 
 /** `isUnknown` tells the texts that don't fit, and mean only that the value isn't known. */
 const READERS: Record<NamedRole, { read(text: string): unknown; isUnknown: RegExp }> = {
@@ -40,8 +48,6 @@ function fitsRole(role: NamedRole, field: FieldSpec, survey: FieldSurvey): boole
   return fitting > 0 && misfits.length <= FEW_WORDS && areUnknown;
 }
 
-const listed = (fields: FieldSpec[]) => `They are ${fields.map(({ name }) => name).join(', ')}.`;
-
 /** The roles that a table leaves open and a file's values fit, and what the user should know about those that they don't. */
 export function inferRoles(table: TableSpec, surveyOf: (field: FieldSpec) => FieldSurvey) {
   const roles: RoleFields = { ...table.roles };
@@ -49,9 +55,9 @@ export function inferRoles(table: TableSpec, surveyOf: (field: FieldSpec) => Fie
   const free = () => table.fields.filter(({ name }) => !fieldsWithRoles(roles).includes(name));
   const isDated = Boolean(roles.date);
   for (const [name, role] of ROLE_HEADINGS) {
-    const field = free().find((field) => field.name === name);
+    const field = free().find((field) => codeOf(field) === name);
     if (!field || roles[role] !== undefined || (isDated && (role === 'year' || role === 'month'))) continue;
-    if (fitsRole(role, field, surveyOf(field))) roles[role] = name;
+    if (fitsRole(role, field, surveyOf(field))) roles[role] = field.name;
     else if (field.type !== 'empty')
       notices.push({
         text: `The values of ${name} don't fit the role ${role}, so it is an ordinary column. A schema can say how to read them.`,
@@ -61,10 +67,7 @@ export function inferRoles(table: TableSpec, surveyOf: (field: FieldSpec) => Fie
   if (roles.date === undefined && !roles.week && !(roles.year && roles.month)) {
     if (dates.length === 1 && !BIRTH.test(dates[0].name)) roles.date = dates[0].name;
     else if (dates.length > 1 && !roles.year)
-      notices.push({
-        text: 'Several columns hold dates. Name that of the death as roles.date in a schema.',
-        example: listed(dates),
-      });
+      notices.push(...noticeAbout(dates, 'Several columns hold dates. Name that of the death as roles.date in a schema.'));
   }
   const causes = free().filter(
     (field) => field.type === 'text' && surveyOf(field).causes.prevails && !IDENTIFIER.test(field.name),
@@ -72,10 +75,21 @@ export function inferRoles(table: TableSpec, surveyOf: (field: FieldSpec) => Fie
   if (roles.cause === undefined && !roles.population) {
     if (causes.length === 1) roles.cause = causes[0].name;
     else if (causes.length > 1)
-      notices.push({
-        text: 'Several columns hold ICD-10 codes. Name the underlying cause as roles.cause in a schema.',
-        example: listed(causes),
-      });
+      notices.push(...noticeAbout(causes, 'Several columns hold ICD-10 codes. Name the underlying cause as roles.cause in a schema.'));
   }
   return { roles, notices };
+}
+
+/**
+ * The roles of the table's other files. One that they had the values for and didn't get is ruled out, or a column would
+ * mean one thing in some rows and another in the rest.
+ */
+export function inheritedRoles(stated: TableSpec, earlier?: TableSpec): RoleFields {
+  if (!earlier || earlier.edition !== stated.edition) return {};
+  const has = (name: string) => stated.fields.some((field) => field.name === name);
+  const wasFilled = (name: string) => earlier.fields.some((field) => field.name === name && field.type !== 'empty');
+  const kept = rolesIn(earlier.roles).filter((role) => fieldsOfRole(earlier.roles, role).every(has));
+  const hasNothingNew = stated.fields.every(({ name, heading }) => !heading || wasFilled(name));
+  const ruledOut = [...Object.keys(READERS).filter(wasFilled), ...(hasNothingNew ? ['date', 'cause'] : [])];
+  return Object.fromEntries([...ruledOut.map((role) => [role, null]), ...kept.map((role) => [role, earlier.roles[role]])]);
 }

@@ -3,11 +3,11 @@ import { findNotes } from '@vitalstream/cleaning';
 import type { UnknownTable } from '@vitalstream/formats';
 import { type Field, readRecords } from '@vitalstream/scanner';
 import { cleanText } from '@vitalstream/values';
-import { totalsTest } from '../compile/compile';
+import { skipsOf } from '../compile/skips';
 import { fieldsWithRoles } from '../role-fields';
-import type { FieldSpec, TableSpec } from '../table-spec';
+import { type FieldSpec, isNumeric, type TableSpec } from '../table-spec';
 import { FieldSurvey } from './field-survey';
-import { ROLE_HEADINGS } from './roles';
+import { roleNamedBy } from './roles';
 
 /** How much of a file is surveyed at least, whatever its schema states. */
 const FIRST_BYTES = 2 ** 20;
@@ -19,19 +19,20 @@ function isOpen(field: FieldSpec, survey: FieldSurvey, rows: UnknownTable, mayTa
   if (!field.stated) return mayTakeRole || !survey.isText;
   if (field.type === 'date')
     return !field.format && survey.dateOrder.matters && survey.dateOrder.finding() === 'unclear';
+  if (!isNumeric(field.type) || field.decimalMark || field.categories) return false;
   const showsMark = survey.marks.votes['.'] + survey.marks.votes[','] > 0;
-  return field.type === 'number' && !field.decimalMark && !showsMark && !pointIsCustom(rows);
+  // A late 1.000 among whole numbers is a thousand, unless the file's custom is the point.
+  return !showsMark && (field.type === 'number' || !pointIsCustom(rows));
 }
 
-/** Marks the rows that won't count: notes, blank rows and the schema's totals. Undefined if there are none. */
+/** Marks the rows that won't count: notes, blank rows, strays and the schema's totals. Undefined if there are none. */
 function rowsSetAside(table: TableSpec, fields: Field[], length: number): Uint8Array | undefined {
   const { blank, notes } = findNotes(fields, length);
   const rows = [...blank, ...notes];
-  for (const total of table.totals ?? []) {
-    const { texts, codes } = fields[table.fields.findIndex(({ name }) => name === total[0])];
-    const isTotal = totalsTest({ ...table, totals: [total] });
-    const areTotals = texts.map((text) => isTotal([cleanText(text)]));
-    for (let row = 0; row < length; row++) if (areTotals[codes[row]]) rows.push(row);
+  for (const { field, marks } of skipsOf(table)) {
+    const { texts, codes } = fields[table.fields.findIndex(({ name }) => name === field)];
+    const isMarked = texts.map((text) => marks(cleanText(text)));
+    for (let row = 0; row < length; row++) if (isMarked[codes[row]]) rows.push(row);
   }
   if (rows.length === 0) return undefined;
   const aside = new Uint8Array(length);
@@ -49,7 +50,7 @@ function textsIn({ texts, codes }: Field, length: number, aside?: Uint8Array): s
 /** Reads a file for as long as it can show anything that the table's schema leaves open: without one, to its end. */
 export async function surveyFields(table: TableSpec, rows: UnknownTable): Promise<Map<string, FieldSurvey>> {
   const { count, population } = table.roles;
-  const withRoles = new Set([...fieldsWithRoles(table.roles), ...ROLE_HEADINGS.keys()]);
+  const mayTakeRole = (field: FieldSpec) => fieldsWithRoles(table.roles).includes(field.name) || !!roleNamedBy(field);
   const surveys = table.fields.map(
     (field) => new FieldSurvey(field, field.type === 'integer' || field.name === (count ?? population)),
   );
@@ -62,7 +63,7 @@ export async function surveyFields(table: TableSpec, rows: UnknownTable): Promis
     for (const place of open)
       for (const text of textsIn(fields[place], length, aside)) surveys[place].add(cleanText(text));
     if ((bytes += chunk.length) >= FIRST_BYTES) {
-      open = open.filter((at) => isOpen(table.fields[at], surveys[at], rows, withRoles.has(table.fields[at].name)));
+      open = open.filter((at) => isOpen(table.fields[at], surveys[at], rows, mayTakeRole(table.fields[at])));
       if (open.length === 0) break;
     }
     await letOthersRun();
