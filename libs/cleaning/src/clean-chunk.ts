@@ -3,6 +3,7 @@ import type { Catalogue, Derivation, Layout, SourceRow } from '@vitalstream/decl
 import type { Reading } from '@vitalstream/formats';
 import { type Field, readRecords, type SlotsRequest } from '@vitalstream/scanner';
 import { cleanText, conventionsOfColumn } from '@vitalstream/values';
+import { noteDisagreements } from './disagreements';
 import { distinctTexts } from './distinct-texts';
 import { Fates, shorten } from './fates';
 import { setFootersAside } from './footers';
@@ -142,6 +143,7 @@ function readColumns(chunk: Chunk): Frame {
   for (const [name, column] of columns) rejectUnusable(chunk, name, column);
   const cells = plan.layout.spread && spreadCells(chunk, plan.layout.spread);
   for (const [name, column] of columns) noteFindings(chunk, name, column);
+  noteDisagreements(chunk);
   const frame = { length, columns: Object.fromEntries(columns.map(([name, { vector }]) => [name, vector])) };
   if (cells) return lengthened(frame, cells);
   return fates.tally.accepted === length ? frame : trim(keep(frame, fates.accepted));

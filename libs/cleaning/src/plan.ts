@@ -1,7 +1,16 @@
 import type { Catalogue, Derivation, Layout, Scope, Table } from '@vitalstream/declarations';
 import type { Reading } from '@vitalstream/formats';
 import { OUT_OF_SCOPE } from './fates';
-import { firstFilled, joined, type Part, partsOf, type Reader, readerOf } from './stacked';
+import {
+  type Disagreement,
+  disagreementOf,
+  firstFilled,
+  joined,
+  type Part,
+  partsOf,
+  type Reader,
+  readerOf,
+} from './stacked';
 
 /** How a file's fields become its table's columns. */
 export interface Plan {
@@ -9,6 +18,8 @@ export interface Plan {
   layout: Layout;
   /** For the columns that the file has. */
   derivations: Map<string, Derivation>;
+  /** For the columns that it has under several names. */
+  disagreements: Map<string, Disagreement>;
   scope?: Required<Omit<Scope, 'keeps'>>;
 }
 
@@ -49,11 +60,15 @@ export function planOf(catalogue: Catalogue, reading: Reading): Plan {
   const { table } = catalogue.table(reading.spec ?? reading.table);
   const parts = partsOf(table, reading);
   const derivations = new Map<string, Derivation>();
+  const disagreements = new Map<string, Disagreement>();
   for (const [name, column] of Object.entries(table.columns)) {
     const readers = readersOf(name, parts, reading);
-    if (readers.length > 0) derivations.set(name, firstFilled(column, readers));
+    if (readers.length === 0) continue;
+    derivations.set(name, firstFilled(column, readers));
+    const disagreement = disagreementOf(column, readers);
+    if (disagreement) disagreements.set(name, disagreement);
   }
-  return { table, layout: parts[0].layout, derivations, scope: scopeOf(parts) };
+  return { table, layout: parts[0].layout, derivations, disagreements, scope: scopeOf(parts) };
 }
 
 /** The columns that files of this layout usually have, and this one does not. */

@@ -9,7 +9,7 @@ import {
   type Table,
 } from '@vitalstream/declarations';
 import type { Reading } from '@vitalstream/formats';
-import { isMissing } from '@vitalstream/values';
+import { type Conventions, isMissing } from '@vitalstream/values';
 
 type Texts = readonly (string | undefined)[];
 
@@ -62,6 +62,37 @@ export function joined<T>(readers: readonly Reader<T>[]) {
 export const isSingle = <T extends { from: readonly string[] }>([{ rule, keys }, ...others]: readonly Reader<T>[]) =>
   others.length === 0 && keys.every((names, place) => names.every((name) => name === rule.from[place]));
 
+const readBy = (column: Column, rule: Derivation, texts: Texts, conventions: Conventions) =>
+  rule.read ? rule.read(texts, conventions) : column.parse(texts.find((text) => text !== undefined) ?? '', conventions);
+
+/** Tells the rows that give a column two values under two of its names. `texts` are those of `from`. */
+export interface Disagreement {
+  from: readonly string[];
+  test(texts: Texts, conventions: Conventions): boolean;
+}
+
+export function disagreementOf(column: Column, readers: readonly Reader<Derivation>[]): Disagreement | undefined {
+  if (isSingle(readers) || column.list) return undefined;
+  const { from } = joined(readers);
+  // Each rule is read with its fields' best names, then with their second names, and so on.
+  const readings = readers.flatMap(({ rule, keys }) =>
+    Array.from({ length: Math.max(...keys.map(({ length }) => length)) }, (_, rank) => ({
+      rule,
+      places: keys.map((names) => from.indexOf(names[rank] ?? names[0])),
+    })),
+  );
+  return {
+    from,
+    test(all, conventions) {
+      const values = readings.map(({ rule, places }) => {
+        const texts = places.map((place) => all[place]);
+        return texts.some(isFilled) ? readBy(column, rule, texts, conventions) : null;
+      });
+      return new Set(values.filter((value) => value !== null && value !== undefined)).size > 1;
+    },
+  };
+}
+
 /** One derivation in place of several: a row takes the first of them that finds a value in fields which it fills. */
 export function firstFilled(column: Column, readers: readonly Reader<Derivation>[]): Derivation {
   const [{ rule: first }] = readers;
@@ -73,10 +104,7 @@ export function firstFilled(column: Column, readers: readonly Reader<Derivation>
     expects: first.expects,
     read(all, conventions) {
       const candidates = ownTexts(all);
-      const read = ({ rule, texts }: (typeof candidates)[number]) =>
-        rule.read
-          ? rule.read(texts, conventions)
-          : column.parse(texts.find((text) => text !== undefined) ?? '', conventions);
+      const read = ({ rule, texts }: (typeof candidates)[number]) => readBy(column, rule, texts, conventions);
       for (const candidate of candidates.filter(({ filled }) => filled > 0)) {
         const value = read(candidate);
         if (value !== null) return value;

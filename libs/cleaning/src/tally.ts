@@ -25,6 +25,8 @@ export interface Tally {
   /** By column, among the accepted rows. */
   unusable: Record<string, Finding>;
   implausible: Record<string, Finding>;
+  /** Rows that give a column two values under two of its names. */
+  disagreeing?: Record<string, Finding>;
   /** By reason. */
   rejections: Record<string, Finding>;
   /** How many rows were skipped for each reason. Loads of format 1 have none. */
@@ -68,5 +70,7 @@ export function addTally(total: Tally, next: Tally): void {
   for (const kind of ['unusable', 'implausible', 'rejections'] as const) {
     for (const [key, finding] of Object.entries(next[kind])) addFinding(total[kind], key, finding);
   }
+  for (const [name, finding] of Object.entries(next.disagreeing ?? {}))
+    addFinding((total.disagreeing ??= {}), name, finding);
   for (const [reason, rows] of Object.entries(next.skips ?? {})) addSkipped(total, reason, rows);
 }

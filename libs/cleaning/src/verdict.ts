@@ -77,6 +77,12 @@ export function warningsFor(table: Table, tally: Tally): Notice[] {
         finding,
       ),
     ),
+    ...Object.entries(tally.disagreeing ?? {}).map(([name, finding]) =>
+      quoting(
+        `${name} stands under several headings, which differ in ${counted(finding.count, 'row')}. The heading that its publisher uses counts: remove the one that is wrong.`,
+        finding,
+      ),
+    ),
   ];
   if (tally.rejected > 0) {
     warnings.push({

@@ -74,6 +74,8 @@ export interface Layout {
    * built-in layouts. With `anyHeader`, it takes the line that looks like a header if no other layout takes one.
    */
   claim?: { matches(header: readonly string[]): boolean; isFirst?: boolean; anyHeader?: boolean };
+  /** Its headings are so common that it takes only a header without others, and only one that no user's table claims. */
+  isCommonplace?: boolean;
   /** Whether blank rows and notes may stand among the rows, where no required column would reject them. */
   mayHoldNotes?: boolean;
   /** Columns that this layout never has, so that their absence draws no warning. */
@@ -84,7 +86,10 @@ export interface Layout {
   titled?: Titled;
   /** For small files whose rows are not the table's rows. It gets the whole file and returns rows of clean values. */
   reshape?(rows: readonly SourceRow[], conventions: Conventions): Row[];
-  /** With `reshape`, in a population: the fields that tell the file's rows apart, so that a finer file can be refused. */
+  /**
+   * The fields that tell the file's rows apart, where its table has no key of them. A file that repeats a row is refused,
+   * or in a user's table draws a warning. With `reshape`, it serves to refuse a finer population.
+   */
   rowKey?: readonly string[];
   /** With `reshape`: normalised headers that are fields too, such as one for each year. */
   morePattern?: RegExp;

@@ -13,8 +13,10 @@ import {
 } from '@vitalstream/values';
 import { about, type FoundTable } from './found';
 import { howToState } from './options';
+import { RepeatsSurvey } from './repeats';
 import { CodePageSurvey } from './text/code-page';
 import { TotalsSurvey } from './totals';
+import type { Member } from './types';
 
 /** Small enough to be surveyed in a few milliseconds. */
 const CHUNK_BYTES = 2 ** 17;
@@ -30,7 +32,7 @@ function fieldsOf(column: string, { layout, fields }: FoundTable): string[] {
   return Object.keys(fields).filter((key) => from.includes(fieldOfKey(key).field));
 }
 
-/** Works out what a member's header does not show: its code page, its conventions, and whether its rows are totals. */
+/** Works out what a member's header does not show: its code page, its conventions, and whether its rows are totals or repeated. */
 export class FirstPass {
   private readonly codePage = new CodePageSurvey();
   private readonly dateOrder = new DateOrderSurvey();
@@ -39,6 +41,7 @@ export class FirstPass {
   private readonly decimalMarks = new Map<string, DecimalMarkSurvey>();
   private readonly surveyed: { field: string; survey: { add(text: string): void } }[] = [];
   private readonly totals: TotalsSurvey;
+  private readonly repeats: RepeatsSurvey;
 
   constructor(
     private readonly found: FoundTable,
@@ -51,12 +54,14 @@ export class FirstPass {
       this.surveyed.push(...fieldsOf(name, found).map((field) => ({ field, survey })));
     }
     this.totals = new TotalsSurvey(found);
+    this.repeats = new RepeatsSurvey(found);
   }
 
   /** The large tables are not read twice: their start is enough to show a code page, or what -1 means. */
   get needsAll(): boolean {
     return (
       this.totals.needsAll ||
+      this.repeats.needsAll ||
       Object.values(this.found.table.columns).some(({ convention }) => convention && convention !== 'minusOne')
     );
   }
@@ -65,6 +70,7 @@ export class FirstPass {
     this.codePage.add(bytes);
     this.surveyConventions(bytes);
     this.totals.add(bytes);
+    this.repeats.add(bytes);
   }
 
   async readAll(body: ByteSource): Promise<void> {
@@ -82,6 +88,17 @@ export class FirstPass {
   /** Why the member cannot be loaded, if it is a summary of a table of individuals. */
   explainTotals(): string | undefined {
     return this.totals.explain();
+  }
+
+  /** A publisher's file never repeats a row, and is refused if it does. A user's may leave out what tells two apart. */
+  checkRepeats(): Member['notices'] {
+    const { finding } = this.repeats;
+    if (!finding) return undefined;
+    const { text, example } = finding;
+    if (this.found.table.spec)
+      return [{ text: `${text} Their people are added up. If that counts them twice, remove those rows.`, example }];
+    const advice = 'They would count twice. Remove them, or load the file as it was downloaded.';
+    throw new Refusal(about(this.found.path, `${text} ${advice}`), 'bad-values', example);
   }
 
   /** Refuses where values depend on a convention that the member does not show. */

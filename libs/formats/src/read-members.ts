@@ -44,6 +44,7 @@ async function memberOf(
   else pass.glanceAt(start);
   const why = pass.explainTotals() ?? explainFinerPopulation(found, start);
   if (why) return { path, why, nearness: Object.keys(fields).length, isUnknownTable: true };
+  const notices = pass.checkRepeats();
   const conventions = pass.findConventions(fileName);
   const codePage = await pass.findCodePage();
   if (codePage) {
@@ -59,6 +60,7 @@ async function memberOf(
     name: path,
     sample: hasSampleMark(bufferOver(found.above).toString('latin1')) || undefined,
     reading: { table: table.name, spec: table.spec, layout: layout.id, dialect, fields, conventions },
+    notices,
     firstLine,
     body: watch(prepend(start, found.body), (bytes) => hasher.update(bufferOver(bytes))),
     checksum: () => hasher.digest('hex'),

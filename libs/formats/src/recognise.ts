@@ -71,7 +71,11 @@ function fitOf(table: Table, layout: Layout, header: readonly string[], byName: 
 
 const shareOfLayout = ({ places, layout }: Fit) => places.size / Object.keys(layout.fields).length;
 
-const rankOf = ({ layout: { claim } }: Fit) => (claim ? (claim.isFirst ? -1 : 1) : 0);
+/** Built-in layouts come before users' tables, but for the commonplace ones. */
+function rankOf({ layout: { claim, isCommonplace } }: Fit): number {
+  if (claim) return claim.isFirst ? -1 : 1;
+  return isCommonplace ? 2 : 0;
+}
 
 /** Orders fits from the best: those that lack nothing, then those that read the most columns. */
 export function compareFits(a: Fit, b: Fit): number {
@@ -97,16 +101,20 @@ function placesByName(header: readonly string[]): Map<string, number[]> {
   return unnamed > 0 ? byName.set('', [unnamed]) : byName;
 }
 
+/** Row numbers, and what our own export adds to a table's columns. */
+const INCIDENTAL = /^(?:|x|index|unnamed\d+|.+label|madeupsample)$/;
+
 /** The layouts that a header has anything in common with, from the best. */
 export function fitsOf(header: readonly string[], tables: readonly Table[]): Fit[] {
   const byName = placesByName(header);
+  const width = () => header.filter((text) => !INCIDENTAL.test(normalise(text))).length;
   return tables
     .flatMap((table) =>
       table.layouts
         .filter(({ positions, titled }) => !positions && !titled)
         .map((layout) => fitOf(table, layout, header, byName)),
     )
-    .filter(({ score }) => score > 0)
+    .filter(({ score, layout }) => score > 0 && !(layout.isCommonplace && score < width()))
     .sort(compareFits);
 }
 

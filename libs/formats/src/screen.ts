@@ -20,7 +20,7 @@ function holdsOtherValues({ table, layout, fields, dialect }: FoundTable, body: 
 
 /** Says why a member with a known header is no table after all. `body` is the whole of a small one. */
 export function screen(found: FoundTable, body: Uint8Array): PassedOver | undefined {
-  const { path, table, fields, dialect } = found;
+  const { path, table, layout, fields, dialect } = found;
   const nearness = Object.keys(fields).length;
   const { length, broken } = readRecords(body, dialect, []);
   if (length + broken.length === 0) {
@@ -32,10 +32,11 @@ export function screen(found: FoundTable, body: Uint8Array): PassedOver | undefi
     };
   }
   // A lone file goes on, to be refused for its values. In an archive, that would refuse the real tables beside it.
-  if (path && nearness <= WEAK_FIT && holdsOtherValues(found, body)) {
+  if (((path && nearness <= WEAK_FIT) || layout.isCommonplace) && holdsOtherValues(found, body)) {
     return {
       path,
       nearness,
+      isUnknownTable: layout.isCommonplace,
       why: `It has a header of the table ${table.name}, but none of its values. Check its columns.`,
     };
   }

@@ -24,9 +24,18 @@ export function checkCrashes({ crashes = 0 }: FileVersion): void {
   );
 }
 
+/** A file whose header is that of a built-in table, and whose values are not, may be of another kind. */
+function withOffer(text: string, { spec, tally }: Load): string {
+  const hasBadValues = tally.rejected > 0 || Object.keys(tally.unusable).length > 0;
+  return !spec && hasBadValues
+    ? `${text} If it is another kind of table, load it as one of your own with table=NAME.`
+    : text;
+}
+
 export function checkNotEmpty(version: Pick<FileVersion, 'loads'>): void {
-  const refusal = refusalForNoRows(mainLoadsOf(version).map(({ tally }) => tally));
-  if (refusal) throw new Refusal(refusal.text, 'empty', refusal.example);
+  const loads = mainLoadsOf(version);
+  const refusal = refusalForNoRows(loads.map(({ tally }) => tally));
+  if (refusal) throw new Refusal(loads[0] ? withOffer(refusal.text, loads[0]) : refusal.text, 'empty', refusal.example);
 }
 
 /** The same bytes may move to another table. Other bytes must not take a table's rows away by a slip of the name. */
@@ -55,8 +64,9 @@ export async function judge(catalogue: Catalogue, version: FileVersion, earlier?
   if (earlier) checkSuccession(version, earlier);
   for (const load of version.loads) {
     const refusal = refusalFor((await catalogue.tableOf(load)).table, load.tally);
-    if (refusal)
-      throw new Refusal(load.member ? `${load.member}: ${refusal.text}` : refusal.text, 'bad-values', refusal.example);
+    if (!refusal) continue;
+    const text = withOffer(refusal.text, load);
+    throw new Refusal(load.member ? `${load.member}: ${text}` : text, 'bad-values', refusal.example);
   }
 }
 

@@ -2,7 +2,8 @@ import { isSmall, type Remarks, type Table } from '@vitalstream/declarations';
 import { COUNT_HEADERS, counted, normalise } from '@vitalstream/values';
 import type { Publication } from './publication';
 
-const DEATHS_ABROAD = /^(?:obitos|defunciones|muertes|fallecidos|deces|decessi|sterbefalle|gestorbene|cuenta|cantidad|frecuencia)$/;
+const DEATHS_ABROAD =
+  /^(?:obitos|defunciones|muertes|fallecidos|deces|decessi|sterbefalle|gestorbene|cuenta|cantidad|frecuencia)$/;
 
 /** A few values such as `1-9` or `12*` make a column of counts text, which only the plainest names then give away. */
 function mayCount(name: string, type: string): boolean {

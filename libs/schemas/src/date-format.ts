@@ -60,7 +60,9 @@ function formatReader(format: string): (text: string) => string | undefined {
 
 /** Whether a date is written without its century, as 3/14/45 is. A spreadsheet's count of days has its own. */
 export const hasShortYear = (text: string, format?: string) =>
-  format ? format.includes('%y') && !ISO.test(text) : !/\d{4}/.test(text.replace(/:\d\d[.,]\d+|(?<=:\d\d ?)[-+]\d{4}$/g, ''));
+  format
+    ? format.includes('%y') && !ISO.test(text)
+    : !/\d{4}/.test(text.replace(/:\d\d[.,]\d+|(?<=:\d\d ?)[-+]\d{4}$/g, ''));
 
 /** How a field's dates become ISO text. */
 export function dateReaderOf(field: { format?: string; dateOrder?: DateOrder; lastYear?: number }) {

@@ -60,6 +60,7 @@ function hmdTable(
         title: "The Human Mortality Database's period files, 1x1 or 5x1",
         fields: { country: ['country'], year: ['Year'], age_span: ['Age'], Female: ['Female'], Male: ['Male'] },
         requires: ['year', 'age_span', 'Female', 'Male'],
+        rowKey: ['year', 'age_span'],
         titled: {
           header: /^(?:year|cohort) age (?:female male(?: total)?$|mx qx )/,
           read(text) {
@@ -77,7 +78,7 @@ function hmdTable(
           ],
         },
       },
-      exportLayout(columns, Object.keys(columns)),
+      { ...exportLayout(columns, Object.keys(columns)), rowKey: ['country', 'year', 'sex', 'age_span'] },
     ],
   };
 }

@@ -79,6 +79,7 @@ export const whoDeaths: Table = {
       id: 'who',
       title: "WHO's Morticd10_part1 and the other parts",
       ...whoFields('Deaths', 'List', 'cause'),
+      rowKey: ['country', 'year', 'sex', 'List', 'cause'],
       scope: {
         from: ['Admin1', 'SubDiv', 'List', 'cause'],
         whySkipped: (texts) => whyPartial(texts) ?? whyNoCause(codeIn(texts[2]), codeIn(texts[3])),
@@ -109,10 +110,11 @@ export const whoPopulation: Table = {
       id: 'who',
       title: "WHO's file pop",
       ...whoFields('Pop'),
+      rowKey: ['country', 'sex', 'year'],
       scope: { from: ['Admin1', 'SubDiv'], whySkipped: whyPartial },
       spread: spreadOfAges('Pop', 'population', (age) => age === null),
     },
-    exportLayout(POPULATION, Object.keys(POPULATION)),
+    { ...exportLayout(POPULATION, Object.keys(POPULATION)), rowKey: Object.keys(PEOPLE) },
   ],
 };
 
@@ -129,6 +131,7 @@ export const whoCountries: Table = {
       title: "WHO's file country_codes, and Vitalstream's export",
       fields: { country: ['country'], name: ['name'] },
       requires: ['country', 'name'],
+      isCommonplace: true,
     },
   ],
 };

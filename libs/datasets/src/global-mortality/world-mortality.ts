@@ -49,6 +49,7 @@ export const allCauseDeaths: Table = {
         deaths: ['deaths'],
       },
       requires: [['code', 'name'], 'year', 'time', 'unit', 'deaths'],
+      rowKey: ['code', 'name', 'year', 'unit', 'time'],
       columns: {
         country: { from: ['code', 'name'], read: ([code, name]) => COLUMNS.country.parse(code || name || '', {}) },
         month: timeIn('monthly', COLUMNS.month),
@@ -62,6 +63,10 @@ export const allCauseDeaths: Table = {
         },
       },
     },
-    exportLayout(COLUMNS, Object.keys(COLUMNS)),
+    {
+      ...exportLayout(COLUMNS, Object.keys(COLUMNS)),
+      rowKey: ['country', 'year', 'month', 'week'],
+      isCommonplace: true,
+    },
   ],
 };

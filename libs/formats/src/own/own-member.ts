@@ -50,7 +50,7 @@ export async function ownMemberOf(
   const body = prepend(start, found.body);
   if (!records) {
     const member = await read({ ...found, ...matchFrom(offset), body });
-    return 'why' in member ? member : { ...member, notices };
+    return 'why' in member ? member : { ...member, notices: [...(notices ?? []), ...(member.notices ?? [])] };
   }
   // The checksum is that of the file, and not of what it was converted to.
   const hasher = new Blake3Hasher().update(bufferOver(found.above));

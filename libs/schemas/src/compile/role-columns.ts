@@ -53,7 +53,8 @@ function periodColumns(table: TableSpec, fieldOf: (name: string) => FieldSpec): 
     if (field.type !== 'date') return derivedFrom(field, roleReader(field, read));
     const readDate = fieldReader(field);
     // A spreadsheet saves the year 2010 as a day of 1905, which `readYear` undoes.
-    if (name === year && name !== date) return derivedFrom(field, (text) => readYear(String(readDate(text) ?? '')) ?? null);
+    if (name === year && name !== date)
+      return derivedFrom(field, (text) => readYear(String(readDate(text) ?? '')) ?? null);
     // The date's own column reports what is unusable.
     return derivedFrom(field, (text) => Number(String(readDate(text) ?? '').slice(start, end)) || null);
   };

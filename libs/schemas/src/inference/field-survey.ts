@@ -72,7 +72,10 @@ export class FieldSurvey {
   private readonly isCodeHeading: boolean;
   private hasNA = false;
 
-  constructor(private readonly field: FieldSpec, usuallyWhole: boolean) {
+  constructor(
+    private readonly field: FieldSpec,
+    usuallyWhole: boolean,
+  ) {
     this.marks = new DecimalMarkSurvey(usuallyWhole);
     this.isBlank = missingTest(field);
     this.isDateHeading = field.type === 'date' || DATE_HEADING.test(field.name);

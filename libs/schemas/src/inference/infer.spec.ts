@@ -123,7 +123,11 @@ test.each([
 test.each([
   ['a year of two digits', 'Born,x\n3/14/65,a\n3/14/05,b\n', [{ born: '1965-03-14' }, { born: '2005-03-14' }]],
   ['a year that became a date', 'Year,x\n1905-07-02,a\n2011-01-01,b\n', [{ year: 2010 }, { year: 2011 }]],
-  ['codes with a dot', 'ICD9,Other\n250.10,038.9\n250.1,410.0\n', [{ icd9: '250.10', other: '038.9' }, { other: '410.0' }]],
+  [
+    'codes with a dot',
+    'ICD9,Other\n250.10,038.9\n250.1,410.0\n',
+    [{ icd9: '250.10', other: '038.9' }, { other: '410.0' }],
+  ],
   ['Namibia', 'Country,State\nNA,NA\nDE,OH\n', [{ country: 'NA', state: null }, { country: 'DE' }]],
   ['codes with labels', 'SEX: Sex,x\nF: Female,a\nM: Male,b\n', [{ sex: 'F' }, { sex: 'M' }]],
 ])('reads %s', async (_, text, rows) => expect((await load(text)).rows).toMatchObject(rows));
@@ -136,7 +140,12 @@ test.each([
 ])('has doubts about %j', async (text, doubt) => expect((await load(text)).notices).toMatch(doubt));
 
 test('finds a grouped number that comes late in a column of a stated type', async () => {
-  const schema = { fields: [{ name: 'k', type: 'string' as const }, { name: 'v', type: 'integer' as const }] };
+  const schema = {
+    fields: [
+      { name: 'k', type: 'string' as const },
+      { name: 'v', type: 'integer' as const },
+    ],
+  };
   const { rows } = await load(`k;v\n${`${'a'.repeat(400)};7\n`.repeat(5000)}z;1.000\nz;2.500\n`, { schema });
   expect(rows.slice(-2)).toMatchObject([{ v: 1000 }, { v: 2500 }]);
 });

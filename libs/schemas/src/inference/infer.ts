@@ -78,7 +78,8 @@ function settle(field: FieldSpec, survey: FieldSurvey, conventions: FileConventi
   if (words.length > 0) settled.missing = [...(missing ?? []), ...words];
   if (type === 'text' && !missing && survey.hasNamibia) settled.missing = [''];
   const age = ageFormOf(roles);
-  if (age?.unitDigit && age.field === name) settled.width = Math.max(USUAL_AGE_DIGITS, ...[...survey.texts].map(digitsIn));
+  if (age?.unitDigit && age.field === name)
+    settled.width = Math.max(USUAL_AGE_DIGITS, ...[...survey.texts].map(digitsIn));
   if (survey.total && !categories && (type !== 'text' || isRoleColumn)) settled.hasTotals = true;
   return settled;
 }

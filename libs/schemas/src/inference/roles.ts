@@ -21,7 +21,8 @@ const ROLE_HEADINGS = new Map<string, NamedRole>([
 ]);
 
 /** Of a heading such as `SEX: Sex`, the code counts. */
-const codeOf = ({ name, heading }: FieldSpec) => (withoutLabel(heading) === heading ? name : columnName(withoutLabel(heading)));
+const codeOf = ({ name, heading }: FieldSpec) =>
+  withoutLabel(heading) === heading ? name : columnName(withoutLabel(heading));
 
 export const roleNamedBy = (field: FieldSpec) => ROLE_HEADINGS.get(codeOf(field));
 
@@ -67,7 +68,9 @@ export function inferRoles(table: TableSpec, surveyOf: (field: FieldSpec) => Fie
   if (roles.date === undefined && !roles.week && !(roles.year && roles.month)) {
     if (dates.length === 1 && !BIRTH.test(dates[0].name)) roles.date = dates[0].name;
     else if (dates.length > 1 && !roles.year)
-      notices.push(...noticeAbout(dates, 'Several columns hold dates. Name that of the death as roles.date in a schema.'));
+      notices.push(
+        ...noticeAbout(dates, 'Several columns hold dates. Name that of the death as roles.date in a schema.'),
+      );
   }
   const causes = free().filter(
     (field) => field.type === 'text' && surveyOf(field).causes.prevails && !IDENTIFIER.test(field.name),
@@ -75,7 +78,12 @@ export function inferRoles(table: TableSpec, surveyOf: (field: FieldSpec) => Fie
   if (roles.cause === undefined && !roles.population) {
     if (causes.length === 1) roles.cause = causes[0].name;
     else if (causes.length > 1)
-      notices.push(...noticeAbout(causes, 'Several columns hold ICD-10 codes. Name the underlying cause as roles.cause in a schema.'));
+      notices.push(
+        ...noticeAbout(
+          causes,
+          'Several columns hold ICD-10 codes. Name the underlying cause as roles.cause in a schema.',
+        ),
+      );
   }
   return { roles, notices };
 }
@@ -91,5 +99,8 @@ export function inheritedRoles(stated: TableSpec, earlier?: TableSpec): RoleFiel
   const kept = rolesIn(earlier.roles).filter((role) => fieldsOfRole(earlier.roles, role).every(has));
   const hasNothingNew = stated.fields.every(({ name, heading }) => !heading || wasFilled(name));
   const ruledOut = [...Object.keys(READERS).filter(wasFilled), ...(hasNothingNew ? ['date', 'cause'] : [])];
-  return Object.fromEntries([...ruledOut.map((role) => [role, null]), ...kept.map((role) => [role, earlier.roles[role]])]);
+  return Object.fromEntries([
+    ...ruledOut.map((role) => [role, null]),
+    ...kept.map((role) => [role, earlier.roles[role]]),
+  ]);
 }

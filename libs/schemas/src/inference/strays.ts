@@ -145,7 +145,9 @@ async function confirmed(suspects: readonly Suspect[], source: UnknownTable): Pr
     (['.', ','] as const).some(
       (decimalMark) => Math.abs(sums[decimalMark] / Number(parseNumber(text, { decimalMark })) - 1) < ROUNDING,
     );
-  return suspects.filter(({ text, kind }, at) => seen[at].times === 1 && (kind !== 'sum' || isSum(text, seen[at].sums)));
+  return suspects.filter(
+    ({ text, kind }, at) => seen[at].times === 1 && (kind !== 'sum' || isSum(text, seen[at].sums)),
+  );
 }
 
 /** The lines among a file's rows that are none. It refuses a file that has a second table below the first. */
@@ -154,7 +156,8 @@ export async function findStrays({ fields }: TableSpec, source: UnknownTable): P
   const isRow = ({ cells }: Row) => cells.some((text, place) => text !== cleanText(source.header[place]));
   const [first, last] = [head, tail].map((rows) => rows.filter(isRow));
   const units = secondHeader(first);
-  const withoutUnits = (rows: Row[]) => rows.filter((row) => !units.some(({ place, text }) => row.cells[place] === text));
+  const withoutUnits = (rows: Row[]) =>
+    rows.filter((row) => !units.some(({ place, text }) => row.cells[place] === text));
   checkOneTable(withoutUnits(first));
   checkOneTable(withoutUnits(last));
   const ending = withoutUnits(last);
