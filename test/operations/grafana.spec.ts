@@ -1,6 +1,7 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { DATASETS } from '@vitalstream/datasets';
+import { findAnalysis, findDataset } from '@vitalstream/declarations';
 import { cleanUp, scratchFolder } from '../support/product';
 import { DASHBOARDS, INFINITY, QUERIES, queriesOf } from './support/dashboards';
 import { inRepository, readYaml, run } from './support/tools';
@@ -32,6 +33,20 @@ describe('the dashboards', () => {
   it('show results of every data set', () => {
     const shown = queriesOf(INFINITY).flatMap(({ url }) => /^\/v1\/results\/([^/]+)/.exec(url)?.[1] ?? []);
     expect(new Set(shown)).toEqual(new Set(DATASETS.map(({ id }) => id)));
+  });
+
+  it('name, in a panel without rows, the tables that its result needs', () => {
+    const results = queriesOf(INFINITY).filter(({ root_selector }) => root_selector === 'rows');
+    const listingMissing = queriesOf(INFINITY).flatMap(({ url, root_selector }) =>
+      root_selector === 'missing' ? url : [],
+    );
+    expect(results.length).toBeGreaterThan(10);
+    for (const { url, panel } of results) {
+      const [dataset, id] = url.split(/[/?]/).slice(3);
+      const { needs } = findAnalysis(findDataset(DATASETS, dataset), id);
+      for (const table of needs) expect(panel.fieldConfig.defaults.noValue).toContain(table);
+      expect([url, listingMissing.includes(url)]).toEqual([url, needs.length > 1]);
+    }
   });
 
   it('give no two columns of a panel one heading, as Infinity would keep only one of them', () => {

@@ -65,7 +65,11 @@ describe.each(Object.keys(MODES))('a real Prometheus that watches the %s mode lo
     for (const [name, content] of Object.entries(files)) await api.put(name, content);
     for (const model of ['disposition', 'race']) await api.call('POST', `/v1/models/${model}/train?wait=true`);
     records = (await api.get('/v1/files')).body.files;
-    await prometheus.scraped(processes.length);
+    // A rate needs a scrape before the rise and one after it.
+    for (const by of ['year', 'sex']) {
+      await api.get(`/v1/tables/deaths/query?by=${by}`);
+      await prometheus.scraped(processes.length);
+    }
     await until('an alert', async () => (await prometheus.now('ALERTS{alertstate="firing"}')).length > 0);
   }, START_MS);
 

@@ -8,6 +8,7 @@ import { BUS, OnMessage, pause, Routines } from '@vitalstream/service';
 import { isOfFormat1, Publications } from '@vitalstream/snapshots';
 import { Admission } from './admission';
 import { Publisher } from './publisher';
+import { RowPublisher } from './row-publisher';
 
 const UPGRADE_CHECK_MS = 60_000;
 /** A data set takes two at most: one that runs, and one that waits for it. */
@@ -26,6 +27,7 @@ export class ChangesController implements OnApplicationBootstrap {
     @Inject(Publications) private readonly publications: Publications,
     @Inject(Admission) private readonly admission: Admission,
     @Inject(Publisher) private readonly publisher: Publisher,
+    @Inject(RowPublisher) private readonly rows: RowPublisher,
     @Inject(BUS) private readonly bus: Bus,
     @Inject(Routines) private readonly routines: Routines,
   ) {}
@@ -36,6 +38,9 @@ export class ChangesController implements OnApplicationBootstrap {
         const manifest = await this.publications.manifest((await this.publications.pointer(dataset.id)).id);
         if (isOutdated(dataset, manifest) || isOfFormat1(manifest)) await requestPublication(this.bus, [dataset.id]);
       }
+    });
+    this.routines.every('publishing results as rows', UPGRADE_CHECK_MS, async () => {
+      for (const dataset of this.catalogue.datasets) await this.rows.catchUp(dataset);
     });
   }
 

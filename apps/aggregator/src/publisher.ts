@@ -13,6 +13,7 @@ import { isOutdated, type PublishedLoad } from '@vitalstream/results';
 import { BUS } from '@vitalstream/service';
 import { isOfFormat1, Publications } from '@vitalstream/snapshots';
 import { log, metrics } from '@vitalstream/telemetry';
+import { RowPublisher } from './row-publisher';
 import { ServedTables } from './served-tables';
 import { SnapshotWriter } from './snapshot-writer';
 
@@ -27,6 +28,7 @@ export class Publisher {
     @Inject(SnapshotWriter) private readonly writer: SnapshotWriter,
     @Inject(BUS) private readonly bus: Bus,
     @Inject(ServedTables) private readonly tables: ServedTables,
+    @Inject(RowPublisher) private readonly rows: RowPublisher,
   ) {}
 
   async publish(id: string): Promise<void> {
@@ -59,6 +61,7 @@ export class Publisher {
     }
     // Moving it to the same snapshot still fences off a slower replica that saw the ledger before these changes.
     if (!(await this.publications.move(id, pointer.stored, manifest))) return false;
+    await this.rows.catchUp(dataset);
     for (const entry of waiting) await this.markPublished(entry, id);
     if (isStale) {
       log.info({ dataset: id, version: manifest.version }, 'published');

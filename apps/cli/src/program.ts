@@ -115,6 +115,10 @@ clientCommand(
   'export <table> [filters...]',
   "Write a table's cleaned rows, or those that filters (name=value…) keep",
   'demo',
+  's3Endpoint',
+  's3Region',
+  's3AccessKey',
+  's3SecretKey',
 )
   .addOption(
     new Option('--format <format>', "How to write them (default: by the output's name, or csv)").choices([
@@ -122,7 +126,10 @@ clientCommand(
       'parquet',
     ]),
   )
-  .option('-o, --output <file>', 'Where to write them (default: standard output)')
+  .option(
+    '-o, --output <place>',
+    'A file, or a folder/ or s3://bucket/prefix for Parquet by year (default: standard output)',
+  )
   .action(async (table, filters, flags) =>
     (await import('./commands/export')).exportRows(table, filters, clientSettings(flags), flags),
   );

@@ -5,7 +5,11 @@ import { parquetOfAnswer } from '@vitalstream/questions';
 import { csvOf, DEMO_NOTE } from '@vitalstream/results';
 import { downloadName } from '@vitalstream/values';
 
-export const FILE_TYPES = { csv: 'text/csv; charset=utf-8', parquet: 'application/vnd.apache.parquet' };
+export const FILE_TYPES = {
+  csv: 'text/csv; charset=utf-8',
+  parquet: 'application/vnd.apache.parquet',
+  tar: 'application/x-tar',
+};
 
 /** For OpenAPI. */
 export const FILE_MEDIA = ['text/csv', FILE_TYPES.parquet];

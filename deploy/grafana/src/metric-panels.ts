@@ -29,8 +29,9 @@ export const rate = (counter: string, by: string) => `sum by (${by}) (rate(${cou
 /** How much a counter rose in the time shown. Prometheus extrapolates, so this is an estimate. */
 export const risen = (counter: string, by: string) => `round(sum by (${by}) (increase(${counter}[$__range])))`;
 
+/** The histogram's name may be followed by a selector of labels. */
 export const quantile = (share: number, histogram: string, ...by: string[]) =>
-  `histogram_quantile(${share}, ${rate(`${histogram}_bucket`, ['le', ...by].join(', '))})`;
+  `histogram_quantile(${share}, ${rate(histogram.replace(/^\w+/, '$&_bucket'), ['le', ...by].join(', '))})`;
 
 export const mean = (histogram: string, by = '') =>
   `${rate(`${histogram}_sum`, by)} / ${rate(`${histogram}_count`, by)}`;

@@ -2,6 +2,9 @@ import { board } from './board';
 import { events, listing, mean, now, overTime, quantile, rate } from './metric-panels';
 
 const PROCESSES = '{job="vitalstream"}';
+const QUESTIONS = 'route=~"/v1/results/.+|/v1/tables/.+/(query|counts|life-table|excess|trend)"';
+const ANSWERS = `vitalstream_http_request_seconds{${QUESTIONS}, status="200"}`;
+const ANSWER_TIME = 'It includes the wait for a turn, and answers from the cache.';
 
 export const pipeline = board('pipeline', 'Pipeline', {
   Now: [
@@ -46,6 +49,13 @@ export const pipeline = board('pipeline', 'Pipeline', {
     overTime('HTTP requests by status', 'reqps', {
       '{{status}}': rate('vitalstream_http_request_seconds_count', 'status'),
     }),
+  ],
+  Queries: [
+    events('Median time of an answer', 's', { '{{route}}': quantile(0.5, ANSWERS, 'route') }).description(ANSWER_TIME),
+    events('Time of an answer, p95', 's', { '{{route}}': quantile(0.95, ANSWERS, 'route') }).description(ANSWER_TIME),
+    overTime('Questions by status', 'reqps', {
+      '{{status}}': rate(`vitalstream_http_request_seconds_count{${QUESTIONS}}`, 'status'),
+    }).description('429 says that too many were waiting.'),
   ],
   Processes: [
     overTime('Cores in use', 'none', { '{{instance}}': rate(`process_cpu_seconds_total${PROCESSES}`, 'instance') }),

@@ -8,6 +8,7 @@ import { shownLegend } from './board';
 
 const API = { type: 'yesoreyeram-infinity-datasource', uid: 'vitalstream-api' };
 const HEIGHT = 10;
+const MISSING_TITLE = 'Missing tables';
 
 interface Column {
   selector: string;
@@ -52,6 +53,23 @@ function columnOf(analysis: Analysis, name: string, at: number): Column {
   };
 }
 
+/** One of a result's lists of texts. */
+const sentences = (title: string, url: string, field: 'notes' | 'missing') =>
+  new Table()
+    .title(title)
+    .datasource(API)
+    .withTarget(infinity(url, field, []))
+    .showHeader(false)
+    .overrideByRegexp('.*', [{ id: 'custom.wrapText', value: true }])
+    .noValue('None')
+    .height(HEIGHT);
+
+/** What a panel says when its result has no rows. */
+function emptyText({ needs }: Analysis): string {
+  if (needs.length === 1) return `The table ${needs[0]} is not loaded, or has no such rows.`;
+  return `This needs the tables ${needs.join(' and ')}. See "${MISSING_TITLE}", beside it.`;
+}
+
 /** A result in `panel`, with its notes beside it. `result` is such as `us-mortality/top-causes?limit=5`. */
 function withNotes(panel: Table | BarChart, result: string, names: string[]): (Table | BarChart)[] {
   const [dataset, id] = result.split(/[/?]/);
@@ -59,6 +77,7 @@ function withNotes(panel: Table | BarChart, result: string, names: string[]): (T
   const columns = names.map((name, at) => columnOf(analysis, name, at));
   const limit = /limit=(\d+)/.exec(result)?.[1];
   const url = `/v1/results/${result}`;
+  const needsSeveral = analysis.needs.length > 1;
   return [
     panel
       .title(limit ? `${analysis.title}: the first ${limit}` : analysis.title)
@@ -66,18 +85,13 @@ function withNotes(panel: Table | BarChart, result: string, names: string[]): (T
       .datasource(API)
       .withTarget(infinity(url, 'rows', columns))
       .withTransformation(inOrder(columns))
-      .noValue('–')
+      .noValue(emptyText(analysis))
+      // Grafana puts that text in empty cells too.
+      .overrideByRegexp('.*', [{ id: 'noValue', value: '–' }])
       .span(15)
       .height(HEIGHT),
-    new Table()
-      .title('Notes')
-      .datasource(API)
-      .withTarget(infinity(url, 'notes', []))
-      .showHeader(false)
-      .overrideByRegexp('.*', [{ id: 'custom.wrapText', value: true }])
-      .noValue('None')
-      .span(9)
-      .height(HEIGHT),
+    sentences('Notes', url, 'notes').span(needsSeveral ? 6 : 9),
+    ...(needsSeveral ? [sentences(MISSING_TITLE, url, 'missing').span(3)] : []),
   ];
 }
 

@@ -1,12 +1,21 @@
 import { board } from './board';
 import { bars, table } from './result-panels';
 
+const ADJUSTED = ['adjusted_rate', 'adjusted_lower', 'adjusted_upper', 'unreliable'];
+
 export const results = board('results', 'Results', {
   'US mortality': [
     ...bars('us-mortality/leading-causes?limit=10', 'cause', 'deaths'),
+    ...table('us-mortality/death-rates', 'year', 'deaths', 'crude_rate', ...ADJUSTED),
+    ...table('us-mortality/rates-by-race-and-origin', 'single_race', 'hispanic_origin', 'deaths', ...ADJUSTED),
+    ...table('us-mortality/overdoses-by-drug', 'year', 'drug', 'deaths', ...ADJUSTED),
     ...table(
-      'us-mortality/death-rates',
-      ...['year', 'deaths', 'crude_rate', 'adjusted_rate', 'adjusted_lower', 'adjusted_upper', 'unreliable'],
+      'us-mortality/life-expectancy',
+      ...['year', 'sex', 'life_expectancy', 'life_expectancy_lower', 'life_expectancy_upper'],
+    ),
+    ...table(
+      'us-mortality/monthly-excess',
+      ...['period', 'deaths', 'expected', 'excess', 'excess_lower', 'excess_upper', 'percent'],
     ),
     ...bars('us-mortality/suicides-by-year', 'year', 'deaths'),
   ],

@@ -104,6 +104,7 @@ export const datasetListSchema = z
   .object({
     datasets: z.array(datasetInfoSchema),
     demo: z.boolean().describe('Whether this server holds made-up samples, and takes no files'),
+    minCell: z.int().optional().describe('Counts below this are suppressed for this caller'),
     tokenRequired: z.boolean().describe('Whether writes and anything about individuals need a bearer token'),
   })
   .meta({ title: 'DatasetList' });

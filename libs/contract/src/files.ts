@@ -29,6 +29,7 @@ export const fileRecordSchema = memberSchema
       .string()
       .optional()
       .describe('If it was refused and can be a table of its own: a free name for `table=`'),
+    suppressed: z.boolean().optional().describe('Under --min-cell, without the token: whether its counts are null'),
     size: z.int(),
     droppedAt: z.iso.datetime(),
     progress: z.object({ bytes: z.int(), total: z.int(), percent: z.number() }).optional().describe('While it loads'),

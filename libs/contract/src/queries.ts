@@ -89,6 +89,11 @@ export const resultQuerySchema = tabularQuerySchema.extend({
   live: flagSchema.describe('Also count what has streamed in of new files that are still loading'),
 });
 
-export const exportQuerySchema = z.object({ format: z.enum(['csv', 'parquet']).optional() });
+export const exportQuerySchema = z.object({
+  format: z
+    .enum(['csv', 'parquet', 'parquet-by-year'])
+    .optional()
+    .describe('parquet-by-year is a tar archive of Parquet files, in a folder for each year'),
+});
 
 export const noQuerySchema = z.strictObject({});

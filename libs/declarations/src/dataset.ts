@@ -2,6 +2,23 @@ import type { Analysis } from './analysis';
 import type { Spec } from './spec';
 import type { Table } from './table';
 
+/**
+ * What the columns of a data set's results give away, for `--min-cell`. Under that setting an analysis needs the token
+ * unless it has one of the `counts` and every other column is listed, or it reads only `publicTables`.
+ */
+export interface SmallCells {
+  /** The names under which a row says how many it counts. */
+  counts?: readonly string[];
+  /** They name the row's group, or come from elsewhere, as a population does. They always stay. */
+  groups?: readonly string[];
+  /** They derive from their own row's count and no other, as a rate does, and are suppressed with it. */
+  ofRow?: readonly string[];
+  /** They derive from other rows' counts too, as a share does, and are always withheld. */
+  ofOtherRows?: readonly string[];
+  /** Tables of published figures that count no events, such as incomes. Nothing of theirs is suppressed. */
+  publicTables?: readonly string[];
+}
+
 export interface Dataset {
   id: string;
   title: string;
@@ -18,6 +35,7 @@ export interface Dataset {
   shardBy?: string;
   /** Whether everything in it is about individuals, and so needs the token. */
   personal?: boolean;
+  smallCells?: SmallCells;
   /** What a user's data set was compiled from. */
   spec?: Spec;
 }

@@ -2,7 +2,7 @@ import { createHash, timingSafeEqual } from 'node:crypto';
 import { isLoopback, type Settings } from '@vitalstream/settings';
 import type { FastifyRequest } from 'fastify';
 import { HttpProblem } from './problem';
-import { specOf } from './route';
+import { type Operation, specOf } from './route';
 
 const digestOf = (text: string) => createHash('sha256').update(text).digest();
 
@@ -12,6 +12,10 @@ export function isAuthorised({ headers }: FastifyRequest, { token }: Settings): 
   const given = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
   return given !== undefined && timingSafeEqual(digestOf(given), digestOf(token));
 }
+
+/** The least count that the caller may see, if there is one. It belongs in the key of whatever is cached. */
+export const minCellFor = (request: FastifyRequest, settings: Settings) =>
+  isAuthorised(request, settings) ? undefined : settings.minCell;
 
 export const tokenNeeded = () => new HttpProblem(401, 'This needs the token, sent as "Authorization: Bearer TOKEN".');
 
@@ -29,9 +33,14 @@ function foreignPageProblem({ headers, method }: FastifyRequest): HttpProblem | 
     : undefined;
 }
 
+function isOpen(open: Operation['open'], { access, minCell }: Settings): boolean {
+  if (access === 'token') return open === 'always';
+  return minCell ? open === 'always' || open === 'with-min-cell' : Boolean(open);
+}
+
 /** Why the request may not go on, if it may not. A route is closed unless it says that it is open. */
 export function accessProblem(request: FastifyRequest, settings: Settings): HttpProblem | undefined {
   if (settings.token === undefined) return foreignPageProblem(request);
-  if (request.is404 || specOf(request.routeOptions.config)?.open || isAuthorised(request, settings)) return undefined;
-  return tokenNeeded();
+  const open = request.is404 ? 'with-min-cell' : specOf(request.routeOptions.config)?.open;
+  return isOpen(open, settings) || isAuthorised(request, settings) ? undefined : tokenNeeded();
 }

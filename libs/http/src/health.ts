@@ -1,17 +1,19 @@
-import { Controller, type DynamicModule, Inject, Module, Res } from '@nestjs/common';
+import { Controller, type DynamicModule, Inject, Module, Req, Res } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
 import type { Bus } from '@vitalstream/bus';
 import { Unavailable } from '@vitalstream/errors';
-import { BUCKET, BUS, type Dependency, Routines, STORE } from '@vitalstream/service';
+import { BUCKET, BUS, type Dependency, Routines, SETTINGS, STORE } from '@vitalstream/service';
+import type { Settings } from '@vitalstream/settings';
 import type { Store } from '@vitalstream/store';
-import { observe, observeProcess, registry } from '@vitalstream/telemetry';
-import type { FastifyReply } from 'fastify';
+import { metricsWithoutCounts, observe, observeProcess, registry } from '@vitalstream/telemetry';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import * as z from 'zod';
+import { minCellFor } from './access';
 import { Route } from './route';
 
 const CHECK_PATIENCE_MS = 3000;
 const CHECKED = Symbol('the dependencies that readiness checks');
-const probe = { method: 'get', tag: 'Operations', open: true } as const;
+const probe = { method: 'get', tag: 'Operations', open: 'always' } as const;
 const statusSchema = z.object({ status: z.string() });
 
 function withinPatience(part: string, checked: Promise<void>): Promise<void> {
@@ -28,6 +30,7 @@ class HealthController {
     @Inject(STORE) private readonly store: Store,
     @Inject(BUCKET) private readonly bucket: Bucket | null,
     @Inject(Routines) private readonly routines: Routines,
+    @Inject(SETTINGS) private readonly settings: Settings,
     @Inject(CHECKED) private readonly checked: ReadonlySet<Dependency>,
   ) {
     observeProcess();
@@ -61,12 +64,13 @@ class HealthController {
 
   @Route({
     ...probe,
+    open: 'with-min-cell',
     path: '/metrics',
     summary: 'Metrics for Prometheus',
     responses: { 200: { description: 'The metrics', media: ['text/plain'] } },
   })
-  async metrics(@Res() reply: FastifyReply): Promise<void> {
-    const text = await registry.metrics();
+  async metrics(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const text = await (minCellFor(request, this.settings) ? metricsWithoutCounts() : registry.metrics());
     void reply.type(registry.contentType).send(text);
   }
 }

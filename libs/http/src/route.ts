@@ -11,8 +11,11 @@ export interface Operation {
   summary: string;
   description?: string;
   tag: string;
-  /** Without this, the route needs the token when one is set. */
-  open?: boolean;
+  /**
+   * Without this, the route needs the token when one is set. With `true`, it still does under `--min-cell` or
+   * `--access token`. `with-min-cell` promises that it gives no count below `minCellFor`, and `always` no data at all.
+   */
+  open?: boolean | 'with-min-cell' | 'always';
   /** The parameters in the path. Those that are left out are any text. */
   params?: z.ZodObject;
   query?: z.ZodObject;

@@ -4,3 +4,4 @@ export * from './parquet';
 export * from './questions';
 export * from './table-scanner';
 export * from './table-views';
+export * from './year-parts';

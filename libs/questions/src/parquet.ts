@@ -37,9 +37,11 @@ function cellsOf(vector: Vector, { type, list }: Pick<Column, 'type' | 'list'>):
   };
 }
 
+export type ParquetColumns = Record<string, Pick<Column, 'type' | 'list'>>;
+
 /** A Parquet file of frames, a row group at a time. */
 export async function* parquetOf(
-  types: Record<string, Pick<Column, 'type' | 'list'>>,
+  types: ParquetColumns,
   frames: AsyncIterable<Frame> | Iterable<Frame>,
 ): AsyncGenerator<Uint8Array> {
   const { ByteWriter, ParquetWriter } = await import('hyparquet-writer');

@@ -115,8 +115,8 @@ export class AnalysisFilters {
   }
 
   /** `leftOut` is the analysis's own account, if it gives one. */
-  remarks(table: Table, leftOut = this.unjudged.leftOut): ReturnType<typeof unjudgedRemarks> {
-    const remarks = unjudgedRemarks(table, { ...this.unjudged, leftOut });
+  remarks(table: Table, leftOut = this.unjudged.leftOut, minCell?: number): ReturnType<typeof unjudgedRemarks> {
+    const remarks = unjudgedRemarks(table, { ...this.unjudged, leftOut }, minCell);
     const doubts = this.read.filters.flatMap(({ filter, field, parameter }) =>
       filterCautions(field, filter, valuesOf(parameter, this.publication)),
     );

@@ -1,12 +1,11 @@
 import type { Value } from '@vitalstream/columns';
 import type { AnalysisInfo, DatasetInfo, ParameterInfo, TableInfo } from '@vitalstream/contract';
-import type { Analysis, Column, Dataset, Parameter, Table } from '@vitalstream/declarations';
+import type { Analysis, Column, Parameter, Table } from '@vitalstream/declarations';
 import { columnsFor, type Field, fieldsOf, hasRole, isNumeric, measureKindsOf, storedColumn } from '@vitalstream/query';
 import { valuesOf } from './parameters';
 import { isOutdated, type Publication } from './publication';
 import { describeColumns } from './rows';
-
-export const isPersonal = (dataset: Dataset, analysis: Analysis) => Boolean(dataset.personal || analysis.personal);
+import { needsToken } from './small-cells';
 
 function labelled(column: Column, values: readonly Value[] | undefined, publication: Publication) {
   return values?.map((value) => ({ value, label: column.label?.(value, publication) ?? null }));
@@ -32,9 +31,14 @@ function describeParameter(
   };
 }
 
-function describeAnalysis(analysis: Analysis, publication: Publication, authorised: boolean): AnalysisInfo {
+function describeAnalysis(
+  analysis: Analysis,
+  publication: Publication,
+  authorised: boolean,
+  minCell?: number,
+): AnalysisInfo {
   const { id, title, subject, description, charts, model } = analysis;
-  const personal = isPersonal(publication.dataset, analysis);
+  const personal = needsToken(publication.dataset, analysis, minCell);
   return {
     id,
     title,
@@ -108,7 +112,7 @@ function describeTable(table: Table, publication: Publication): TableInfo {
 }
 
 /** What can be asked of a data set now. */
-export function describeDataset(publication: Publication, authorised: boolean): DatasetInfo {
+export function describeDataset(publication: Publication, authorised: boolean, minCell?: number): DatasetInfo {
   const { id, title, description, place, headline, downloads, tables, analyses } = publication.dataset;
   return {
     id,
@@ -121,6 +125,6 @@ export function describeDataset(publication: Publication, authorised: boolean): 
     updatedAt: publication.manifest.updatedAt,
     updating: isOutdated(publication.dataset, publication.manifest) || undefined,
     tables: tables.map((table) => describeTable(table, publication)),
-    analyses: analyses.map((analysis) => describeAnalysis(analysis, publication, authorised)),
+    analyses: analyses.map((analysis) => describeAnalysis(analysis, publication, authorised, minCell)),
   };
 }

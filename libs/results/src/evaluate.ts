@@ -6,6 +6,7 @@ import { checkEnoughValues, readArguments } from './parameters';
 import { provenanceOf, withRemarks } from './provenance';
 import type { Publication } from './publication';
 import { contenders, describeColumns, labelRows, sortRows } from './rows';
+import { isPublic, remarksWithoutFigures, suppressOutput, suppressSaved } from './small-cells';
 
 export interface Question {
   /** The analysis's own parameters. */
@@ -14,6 +15,8 @@ export interface Question {
   model?: Predictor;
   /** What `scansFor` asks for, which is nothing unless a filter names a column that the summaries lack. */
   scanned?: Scanned;
+  /** Counts below this are suppressed. */
+  minCell?: number;
 }
 
 function compute(analysis: Analysis, input: Input): Output {
@@ -28,12 +31,14 @@ function compute(analysis: Analysis, input: Input): Output {
 export function evaluate(
   analysis: Analysis,
   publication: Publication,
-  { query = {}, limit, model, scanned }: Question = {},
+  { query = {}, limit, model, scanned, minCell }: Question = {},
 ): Result {
   const read = readArguments(analysis.parameters, query, publication);
   const { parameters } = read;
   const filters = new AnalysisFilters(publication, read, scanned);
-  const provenance = provenanceOf(publication, analysis.needs, analysis.uses);
+  const below = isPublic(publication.dataset, analysis) ? undefined : minCell;
+  const traced = provenanceOf(publication, analysis.needs, analysis.uses);
+  const provenance = below ? { ...traced, ...remarksWithoutFigures(traced) } : traced;
   const input: Input = {
     parameters,
     model,
@@ -42,12 +47,15 @@ export function evaluate(
     summary: (summary) => filters.summary(summary),
     filter: (frame) => filters.filter(frame),
   };
-  const output: Output = provenance.missing.length > 0 ? { rows: [] } : compute(analysis, input);
-  const columns = { ...analysis.columns, ...analysis.columnsFor?.(parameters) };
+  const computed: Output = provenance.missing.length > 0 ? { rows: [] } : compute(analysis, input);
+  const whole = { ...computed, columns: { ...analysis.columns, ...analysis.columnsFor?.(parameters) } };
+  // Suppression comes first, so that the order gives no count away.
+  const { columns, ...output } = below ? suppressOutput(publication.dataset, whole, below) : whole;
   const { table } = findTable([publication.dataset], analysis.needs[0] ?? publication.dataset.tables[0].name);
   // A saved query's answer has accounted for its filters and years itself.
-  const unjudged = scanned?.answer ?? filters.remarks(table, output.leftOut);
-  const partial = scanned?.answer ?? filters.partialYears(table, columns.year && output.rows.map(({ year }) => year));
+  const saved = scanned?.answer && below ? suppressSaved(scanned.answer, below) : scanned?.answer;
+  const unjudged = saved ?? filters.remarks(table, output.leftOut, below);
+  const partial = saved ?? filters.partialYears(table, columns.year && output.rows.map(({ year }) => year));
   const { ranking } = analysis;
   const measure = typeof ranking?.by === 'function' ? ranking.by(parameters) : ranking?.by;
   const cut = limit ?? ranking?.limit;

@@ -14,3 +14,4 @@ export * from './default-results';
 export * from './scan-tasks';
 export * from './table-tasks';
 export * from './tasks';
+export * from './small-cells';

@@ -35,12 +35,12 @@ export const filterRows = partTask('filter-rows', (frames, job: RowsJob, table) 
 /** The text of a whole segment would take many times its size while it is made. */
 const ROWS_PER_TEXT = 16_384;
 
-export const formatRows = partTask('format-rows', (frames, job: RowsJob, table): Uint8Array => {
+export const formatRows = partTask('format-rows', (frames, job: RowsJob & { names: string[] }, table): Uint8Array => {
   const texts: Uint8Array[] = [];
   for (const frame of keptRows(frames, job, table)) {
     for (let start = 0; start < frame.length; start += ROWS_PER_TEXT) {
       const rows = slice(frame, start, Math.min(start + ROWS_PER_TEXT, frame.length));
-      texts.push(Buffer.from(csvRows(rows, Object.keys(table.columns))));
+      texts.push(Buffer.from(csvRows(rows, job.names)));
     }
   }
   return Buffer.concat(texts);

@@ -30,10 +30,15 @@ export function measured(store: Store, onFailure: (error: unknown) => void): Sto
     remove: timed('remove', source.remove.bind(source)),
   });
 
+  const { resultRows } = store;
   return {
     registers: { ...reading(store.registers), swap: timed('swap', store.registers.swap.bind(store.registers)) },
     documents: table(store.documents),
     results: table(store.results),
+    resultRows: resultRows && {
+      version: timed('get', resultRows.version.bind(resultRows)),
+      replace: timed('put', resultRows.replace.bind(resultRows)),
+    },
     blobs: table(store.blobs),
     check: () => store.check(),
     close: () => store.close(),

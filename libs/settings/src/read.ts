@@ -16,6 +16,10 @@ function checkTogether(settings: Settings): void {
   const servers = `${variableOf('kafkaBrokers')} and ${variableOf('cassandraHosts')}`;
   if (!settings.kafkaBrokers !== !settings.cassandraHosts) throw new Invalid(`Set both of ${servers}, or neither.`);
   if (settings.only && !isCluster(settings)) throw new Invalid(`--only runs one service of a cluster: set ${servers}.`);
+  const restriction = settings.access === 'token' ? 'access' : settings.minCell && 'minCell';
+  if (restriction && settings.token === undefined) {
+    throw new Invalid(`${labelOf(restriction)} restricts callers without the token, so set ${labelOf('token')} too.`);
+  }
   if (settings.demo && isCluster(settings)) throw new Invalid(`A demo runs in one process: unset ${servers}.`);
 }
 

@@ -25,6 +25,11 @@ export const settingsSchema = z.object({
   demo: toggle.default(false).describe('Use made-up samples, kept apart in the folder demo of the data folder'),
   only: z.enum(SERVICES).optional().describe('Run one service of a cluster'),
   token: text.optional().describe('Bearer token for writes and for anything about individuals'),
+  access: z
+    .enum(['open', 'token'])
+    .default('open')
+    .describe('With token, everything but the health checks needs the token; with open, statistics do not'),
+  minCell: whole(2, 1000).optional().describe('Suppress counts below this for callers without the token'),
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info').describe('Least level to log'),
   workers: whole(1, 256).optional().describe('Worker threads (default: one for each core, up to 4)'),
   cacheMegabytes: whole(0, 4000)

@@ -38,6 +38,35 @@ export interface Registers extends Readable<string> {
   swap(partition: string, key: string, expected: string | undefined, next: string | undefined): Promise<boolean>;
 }
 
+/** A row of a result, for readers of CQL. */
+export interface ResultRow {
+  analysis: string;
+  /** Its place in the result, from 1, and how many rows the result has. */
+  position: number;
+  total: number;
+  /** The column that the result is chiefly about, and its figure. Unlike a map's, CQL can filter it by a range. */
+  measure?: string;
+  value?: number;
+  texts: Record<string, string>;
+  numbers: Record<string, number>;
+}
+
+export interface PublishedRows {
+  version: number;
+  snapshot: string;
+  /** By analysis. */
+  cautions: Record<string, string[]>;
+  rows: ResultRow[];
+}
+
+/** The results of each data set's current publication, as rows. */
+export interface ResultRows {
+  /** Of the publication that it holds; 0 before the first. */
+  version(dataset: string): Promise<number>;
+  /** Replaces all of a data set's rows in one step. It changes nothing if a later version is there, or comes. */
+  replace(dataset: string, published: PublishedRows): Promise<void>;
+}
+
 /** Every method throws `Unavailable` during an outage. A read sees every write that finished before it began. */
 export interface Store {
   /** JSON: files' states, publication pointers and leases. */
@@ -46,6 +75,8 @@ export interface Store {
   readonly documents: StoreTable<string>;
   /** JSON: each analysis's default result, for readers outside the product. */
   readonly results: StoreTable<string>;
+  /** Only Cassandra has them. */
+  readonly resultRows?: ResultRows;
   /** Columns, summaries and model weights. */
   readonly blobs: StoreTable<Uint8Array>;
   /** Throws `Unavailable` unless the store can be used now. */

@@ -1,2 +1,3 @@
 export * from './log';
 export * from './metrics';
+export * from './without-counts';

@@ -14,6 +14,7 @@ import { log } from '@vitalstream/telemetry';
 import { Admission } from '../admission';
 import { ChunkKeeper } from '../chunk-keeper';
 import { Publisher } from '../publisher';
+import { RowPublisher } from '../row-publisher';
 import { ServedTables } from '../served-tables';
 import { SnapshotWriter } from '../snapshot-writer';
 import { Sweeper } from '../sweeper';
@@ -43,7 +44,7 @@ export function aggregator({ retainSeconds = 0 } = {}) {
   const admission = new Admission(catalogue, ledger, loads, bus, workers);
   const sweeper = new Sweeper(catalogue, inventory, ledger, loads, publications, workers, settings, new Routines());
   const tables = new ServedTables(catalogue, new SchemaStore(store, catalogue), ledger);
-  const publisher = new Publisher(ledger, publications, writer, bus, tables);
+  const publisher = new Publisher(ledger, publications, writer, bus, tables, new RowPublisher(store, publications));
   const change = (file, changes) =>
     ledger.update(file, (entry) => ({ ...entry, latest: { ...entry.latest, ...changes } }));
 

@@ -5,6 +5,7 @@ import { Invalid } from '@vitalstream/errors';
 import { parametersOf } from '@vitalstream/query';
 import type { Export } from '@vitalstream/questions';
 import type { Settings } from '@vitalstream/settings';
+import { isFolder, unpackInto } from '../export-folder';
 import { readStore } from '../local';
 import { questionsOn, UNTIL_DONE } from '../local-questions';
 import { pairsOf } from '../print-answer';
@@ -23,23 +24,35 @@ async function write(body: Export['body'], output?: string): Promise<void> {
   }
 }
 
+type Format = 'csv' | 'parquet';
+
+const formatByName = (output = ''): Format => (/\.parquet$/i.test(output) ? 'parquet' : 'csv');
+
 export async function exportRows(
   table: string,
   filters: string[],
   settings: Settings,
-  {
-    url,
-    output,
-    format = /\.parquet$/i.test(output ?? '') ? 'parquet' : 'csv',
-  }: Place & { output?: string; format?: Export['format'] },
+  { url, output, format }: Place & { output?: string; format?: Format },
 ): Promise<void> {
+  async function read(as: Format | 'parquet-by-year', take: (body: Export['body']) => Promise<void>): Promise<void> {
+    const query: [string, string][] = [...pairsOf(filters), ['format', as]];
+    if (url) return take(await new Remote(url, settings.token).download(['tables', table, 'rows'], query));
+    await readStore(settings, async (store) => {
+      const { body } = await questionsOn(store, settings).exports.rows(table, parametersOf(query), UNTIL_DONE);
+      await take(body);
+    });
+  }
+
+  if (output !== undefined && (await isFolder(output))) {
+    if (format === 'csv' || /\.csv$/i.test(output)) {
+      throw new Invalid(
+        `A folder or an S3 address takes Parquet files. For CSV, give a file, as in --output ${table}.csv.`,
+      );
+    }
+    return read('parquet-by-year', (archive) => unpackInto(output, archive, settings));
+  }
   if (format === 'parquet' && output === undefined && process.stdout.isTTY) {
     throw new Invalid(`Parquet is not text. Give a file, as in --output ${table}.parquet.`);
   }
-  const query: [string, string][] = [...pairsOf(filters), ['format', format]];
-  if (url) return write(await new Remote(url, settings.token).download(['tables', table, 'rows'], query), output);
-  await readStore(settings, async (store) => {
-    const { body } = await questionsOn(store, settings).exports.rows(table, parametersOf(query), UNTIL_DONE);
-    await write(body, output);
-  });
+  await read(format ?? formatByName(output), (body) => write(body, output));
 }

@@ -3,6 +3,7 @@ import type { FileListQuery, FileRecord } from '@vitalstream/contract';
 import { asJson, type Representation } from '@vitalstream/http';
 import { describeFiles, type FileEntry, Ledger } from '@vitalstream/ledger';
 import { LRUCache } from 'lru-cache';
+import { suppressRecord } from './suppress-record';
 
 /** What has been worked out of one state of the ledger. */
 interface Known {
@@ -34,15 +35,16 @@ export class FileList {
     return this.recordsIn(await this.look(), withExamples);
   }
 
-  async page(query: FileListQuery, withExamples: boolean): Promise<Representation> {
+  async page(query: FileListQuery, withExamples: boolean, minCell?: number): Promise<Representation> {
     const known = await this.look();
-    const key = JSON.stringify([query, withExamples]);
+    const key = JSON.stringify([query, withExamples, minCell]);
     let page = known.pages.get(key);
     if (!page) {
       const { offset = 0, limit = Infinity } = query;
       const files = this.recordsIn(known, withExamples).filter((record) => passes(record, query));
       if (query.sort === 'newest') files.sort(newestFirst);
-      known.pages.set(key, (page = asJson({ files: files.slice(offset, offset + limit), total: files.length })));
+      const shown = files.slice(offset, offset + limit).map((record) => suppressRecord(record, minCell));
+      known.pages.set(key, (page = asJson({ files: shown, total: files.length })));
     }
     return page;
   }

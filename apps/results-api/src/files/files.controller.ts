@@ -9,12 +9,13 @@ import {
   uploadQuerySchema,
   waitQuerySchema,
 } from '@vitalstream/contract';
-import { asJson, check, hangUpOf, isAuthorised, respond, Route } from '@vitalstream/http';
+import { asJson, check, hangUpOf, isAuthorised, minCellFor, respond, Route } from '@vitalstream/http';
 import { SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { FileList } from './file-list';
 import { type Caller, FilesService } from './files.service';
+import { suppressRecord } from './suppress-record';
 import { limitedBody } from './upload';
 
 type FileRequest = FastifyRequest<{ Params: { name: string } }>;
@@ -37,26 +38,26 @@ export class FilesController {
     tag: 'Files',
     summary: "The files' records, by name",
     query: fileListQuerySchema,
-    open: true,
+    open: 'with-min-cell',
     responses: { 200: { description: 'The records', json: fileListSchema } },
   })
   async list(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    respond(
-      reply,
-      await this.fileList.page(check(fileListQuerySchema, request.query), isAuthorised(request, this.settings)),
-    );
+    const query = check(fileListQuerySchema, request.query);
+    const minCell = minCellFor(request, this.settings);
+    respond(reply, await this.fileList.page(query, isAuthorised(request, this.settings), minCell));
   }
 
   @Route({
     ...oneFile,
     method: 'get',
     summary: "A file's record",
-    open: true,
+    open: 'with-min-cell',
     responses: { 200: aRecord('The record') },
   })
   async get(@Req() request: FileRequest, @Res() reply: FastifyReply): Promise<void> {
     check(noQuerySchema, request.query);
-    respond(reply, asJson(await this.files.record(request.params.name, this.callerOf(reply))));
+    const record = await this.files.record(request.params.name, this.callerOf(reply));
+    respond(reply, asJson(suppressRecord(record, minCellFor(request, this.settings))));
   }
 
   @Route({

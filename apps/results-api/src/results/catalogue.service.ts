@@ -27,8 +27,9 @@ export class CatalogueService {
     const publications = await Promise.all(datasets.map((dataset) => this.publications.listed(dataset)));
     const states = publications.map(({ dataset, manifest }) => `${manifest.id}/${dataset.spec?.hash}`);
     const describe = (): DatasetList => ({
-      datasets: publications.map((publication) => describeDataset(publication, authorised)),
+      datasets: publications.map((publication) => describeDataset(publication, authorised, this.settings.minCell)),
       demo: this.settings.demo,
+      minCell: authorised ? undefined : this.settings.minCell,
       tokenRequired: this.settings.token !== undefined,
     });
     return this.cache.answer(`datasets ${authorised} ${states.join()}`, () => asJson(describe()));

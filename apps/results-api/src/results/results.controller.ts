@@ -8,9 +8,19 @@ import {
   resultSchema,
 } from '@vitalstream/contract';
 import { Catalogue, findAnalysis } from '@vitalstream/declarations';
-import { asJson, check, hangUpOf, isAuthorised, type Operation, respond, Route, tokenNeeded } from '@vitalstream/http';
+import {
+  asJson,
+  check,
+  hangUpOf,
+  isAuthorised,
+  minCellFor,
+  type Operation,
+  respond,
+  Route,
+  tokenNeeded,
+} from '@vitalstream/http';
 import type { Parameters } from '@vitalstream/query';
-import { isPersonal } from '@vitalstream/results';
+import { needsToken } from '@vitalstream/results';
 import { SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -28,7 +38,7 @@ function analysisOperations(catalogue: Catalogue): Operation[] {
       summary: analysis.title,
       description: analysis.description,
       tag: dataset.title,
-      open: !isPersonal(dataset, analysis),
+      open: !needsToken(dataset, analysis),
       query: resultQuerySchema.extend(parameterShape(analysis.parameters)),
       responses,
     })),
@@ -51,7 +61,7 @@ export class ResultsController {
     path: '/v1/datasets',
     summary: 'The data sets, their analyses and parameters, and the values now available',
     tag: 'Catalogue',
-    open: true,
+    open: 'with-min-cell',
     responses: { 200: { description: 'The catalogue', json: datasetListSchema } },
   })
   async datasets(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
@@ -64,7 +74,7 @@ export class ResultsController {
     path: '/v1/causes',
     summary: 'Search the named sets of causes, the 113 groups and the titles of ICD-10 codes',
     tag: 'Catalogue',
-    open: true,
+    open: 'with-min-cell',
     query: causesQuerySchema,
     responses: { 200: { description: 'The causes, each with the filter that selects it', json: causeListSchema } },
   })
@@ -78,14 +88,16 @@ export class ResultsController {
     path: '/v1/results/{dataset}/{analysis}',
     summary: 'A result',
     tag: 'Results',
-    open: true,
+    open: 'with-min-cell',
     responses,
     operations: analysisOperations,
   })
   async result(@Req() request: ResultRequest, @Res() reply: FastifyReply): Promise<void> {
     const dataset = this.catalogue.dataset(request.params.dataset);
     const analysis = findAnalysis(dataset, request.params.analysis);
-    if (isPersonal(dataset, analysis) && !isAuthorised(request, this.settings)) throw tokenNeeded();
-    respond(reply, await this.results.result(dataset, analysis, request, () => hangUpOf(reply)));
+    if (needsToken(dataset, analysis, this.settings.minCell) && !isAuthorised(request, this.settings))
+      throw tokenNeeded();
+    const minCell = minCellFor(request, this.settings);
+    respond(reply, await this.results.result(dataset, analysis, request, minCell, () => hangUpOf(reply)));
   }
 }

@@ -26,6 +26,7 @@ export class ResultsService {
     dataset: Dataset,
     analysis: Analysis,
     request: { url: string; query: Parameters },
+    minCell: number | undefined,
     hangUp: () => AbortSignal,
   ): Promise<Representation> {
     // An address that is in the cache has been checked already.
@@ -37,8 +38,8 @@ export class ResultsService {
       const [{ limit, format }, query] = readQuery();
       const scan = this.questions.scansFor(analysis, publication, query);
       const scanned = scan && (await this.gate.pass(signal, scan));
-      return representTabular(evaluate({ query, limit, scanned }), analysis.id, format);
+      return representTabular(evaluate({ query, limit, scanned, minCell }), analysis.id, format);
     };
-    return this.cache.answer(`${publication.manifest.id} ${key} ${request.url}`, make, hangUp);
+    return this.cache.answer(`${publication.manifest.id} ${key} ${minCell} ${request.url}`, make, hangUp);
   }
 }

@@ -32,17 +32,17 @@ const MEDIA_TYPES: Record<string, string> = {
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; base-uri 'none'; frame-ancestors 'none'";
 
-const page = (route: string): RouteSpec => ({
+const page = (route: string, open: RouteSpec['open'] = 'with-min-cell'): RouteSpec => ({
   method: 'get',
   path: route,
   summary: 'A page',
   tag: 'Pages',
-  open: true,
+  open,
   responses: {},
   operations: () => [],
 });
 
-/** The explorer, and the API's reference. */
+/** The explorer, and the API's reference. The explorer's files hold no data, and must load to ask for the token. */
 @Controller()
 export class SiteController {
   private readonly folder: string;
@@ -56,7 +56,7 @@ export class SiteController {
     this.folder = path.join(installation.folder, 'explorer');
   }
 
-  @Route(page('/'))
+  @Route(page('/', 'always'))
   explorer(@Res() reply: FastifyReply): Promise<void> {
     return this.send(reply, '', 'index.html');
   }
@@ -66,7 +66,7 @@ export class SiteController {
     return this.send(reply, '', 'docs.html');
   }
 
-  @Route(page('/assets/{name}'))
+  @Route(page('/assets/{name}', 'always'))
   asset(@Param('name') name: string, @Res() reply: FastifyReply): Promise<void> {
     return this.send(reply, 'assets', name);
   }

@@ -3,7 +3,7 @@ import { exportQuerySchema, profileSchema } from '@vitalstream/contract';
 import { Route } from '@vitalstream/http';
 import { COUNTS, EXCESS, LIFE_TABLE, QUERY, TREND } from '@vitalstream/questions';
 import type { FastifyReply } from 'fastify';
-import { FILE_MEDIA } from '../representations';
+import { FILE_MEDIA, FILE_TYPES } from '../representations';
 import { questionRoute, tableRoute } from './table-routes';
 import { type TableRequest, TablesService } from './tables.service';
 
@@ -42,7 +42,12 @@ export class TablesController {
   }
 
   @Route(
-    tableRoute('/rows', 'its cleaned rows', { 200: { description: 'The rows', media: FILE_MEDIA } }, exportQuerySchema),
+    tableRoute(
+      '/rows',
+      'its cleaned rows',
+      { 200: { description: 'The rows', media: [...FILE_MEDIA, FILE_TYPES.tar] } },
+      exportQuerySchema,
+    ),
   )
   rows(@Req() request: TableRequest, @Res() reply: FastifyReply): Promise<void> {
     return this.tables.rows(request, reply);

@@ -35,8 +35,8 @@ export class TablesService {
   }
 
   async rows({ params, query }: TableRequest, reply: FastifyReply): Promise<void> {
-    const { filename, format, body } = await this.exports.rows(params.table, query, hangUpOf(reply));
-    await this.downloads.stream(reply, filename, FILE_TYPES[format], body);
+    const { filename, type, body } = await this.exports.rows(params.table, query, hangUpOf(reply));
+    await this.downloads.stream(reply, filename, FILE_TYPES[type], body);
   }
 
   private async send<Answer>(

@@ -33,5 +33,6 @@ export const globalMortality: Dataset = {
     },
   ],
   tables: [countryMortality, whoDeaths, whoPopulation, whoCountries, hmdDeaths, hmdExposures, allCauseDeaths],
+  smallCells: { counts: ['deaths'], groups: ['country', 'year'], ofRow: ['rate'] },
   analyses: ANALYSES,
 };

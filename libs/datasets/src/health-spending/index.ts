@@ -22,5 +22,6 @@ export const healthSpending: Dataset = {
     { title: 'OECD Data Explorer: healthcare coverage', url: 'https://data-explorer.oecd.org/', tables: ['coverage'] },
   ],
   tables: [spending, coverage],
+  smallCells: { publicTables: ['spending', 'coverage'] },
   analyses: [...RELATIONS, ...PROFILES],
 };

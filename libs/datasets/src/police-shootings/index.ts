@@ -34,5 +34,15 @@ export const policeShootings: Dataset = {
     },
   ],
   tables: [shootings, ...PLACE_TABLES, statePopulation],
+  smallCells: {
+    counts: ['victims'],
+    groups: [
+      ...['year', 'month', 'state', 'city', 'race', 'gender', 'age', 'group', 'manner', 'weapon'],
+      ...['body_camera', 'mental_illness', 'population', 'median_income', 'poverty_rate', 'years'],
+    ],
+    ofRow: ['per_million', 'lower', 'upper', 'per_million_per_year', 'per_million_in_state', 'per_year', 'mean_age'],
+    ofOtherRows: ['share', 'ratio_to_white'],
+    publicTables: ['place_income', 'place_poverty', 'place_education', 'place_race'],
+  },
   analyses: [...RATES, ...COUNTS, ...AGES, victimsByYear, victimsByMonth, ...STATE_FIGURES, estimatedRace],
 };

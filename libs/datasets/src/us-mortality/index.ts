@@ -43,5 +43,19 @@ export const usMortality: Dataset = {
     { title: 'Any list of ICD-10 codes with the header Code,Description', tables: ['icd10_titles'] },
   ],
   tables: [deaths, usPopulation, usPopulationByAge, usPopulationByRace, codeLabels, icd10Titles],
+  smallCells: {
+    counts: ['deaths'],
+    groups: [
+      ...['year', 'month', 'weekday', 'sex', 'age', 'age_label', 'age_group', 'education', 'resident_status'],
+      ...['race', 'single_race', 'hispanic_origin', 'population'],
+      ...['cause', 'leading_cause', 'drug', 'intent', 'manner', 'disposition'],
+    ],
+    ofRow: [
+      ...['crude_rate', 'crude_lower', 'crude_upper', 'rate', 'rate_lower', 'rate_upper', 'unreliable'],
+      ...['adjusted_rate', 'adjusted_se', 'adjusted_lower', 'adjusted_upper', 'ypll', 'ypll_rate'],
+      ...['life_expectancy', 'life_expectancy_lower', 'life_expectancy_upper'],
+    ],
+    ofOtherRows: ['share'],
+  },
   analyses: [...CAUSES, deathRates, ...COUNTS, ...SAVED_QUERIES],
 };

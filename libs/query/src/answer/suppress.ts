@@ -3,11 +3,15 @@ import type { Figures } from './figures';
 import { isSuppressed } from './filter-cautions';
 
 /** Withholds the counts from 1 to one less than `below`, with all that derives from them. */
-export function suppress(figures: Figures, below: number): Figures {
+export function suppress<Shown extends Pick<Figures, 'columns' | 'rows' | 'unsuppressed' | 'cautions'>>(
+  figures: Shown,
+  below: number,
+  countColumn = 'count',
+): Shown {
   const withheld = Object.keys(figures.columns).filter((name) => !figures.unsuppressed.includes(name));
   const blanks = Object.fromEntries(withheld.map((name) => [name, null]));
   const rows = figures.rows.map((row) =>
-    isSuppressed(row.count, below) ? { ...row, ...blanks, suppressed: true } : { ...row, suppressed: false },
+    isSuppressed(row[countColumn], below) ? { ...row, ...blanks, suppressed: true } : { ...row, suppressed: false },
   );
   const caution = `Counts from 1 to ${below - 1} are suppressed, with all that derives from them.`;
   return {

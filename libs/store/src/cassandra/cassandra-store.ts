@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, Unavailable } from '@vitalstream/errors';
 import type { Settings } from '@vitalstream/settings';
-import type { Registers, Store, StoreTable } from '../store';
+import type { Registers, ResultRows, Store, StoreTable } from '../store';
 import { bytePaging, textPaging } from './pages';
 import { CassandraRegisters } from './registers';
+import { CassandraResultRows } from './result-rows';
 import { ensureSchema, FORMAT_REGISTER } from './schema';
 import { findDataCenter, Session } from './session';
 import { CassandraTable } from './table';
@@ -14,6 +15,7 @@ export class CassandraStore implements Store {
   readonly registers: Registers;
   readonly documents: StoreTable<string>;
   readonly results: StoreTable<string>;
+  readonly resultRows: ResultRows;
   readonly blobs: StoreTable<Uint8Array>;
 
   private constructor(
@@ -23,6 +25,7 @@ export class CassandraStore implements Store {
     this.registers = new CassandraRegisters(session, keyspace);
     this.documents = new CassandraTable(session, `"${keyspace}".documents`, textPaging);
     this.results = new CassandraTable(session, `"${keyspace}".results`, textPaging);
+    this.resultRows = new CassandraResultRows(session, keyspace);
     this.blobs = new CassandraTable(session, `"${keyspace}".blobs`, bytePaging);
   }
 

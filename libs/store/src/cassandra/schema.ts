@@ -19,21 +19,28 @@ function table(keyspace: string, name: string, columns: string, options = ''): s
     .update(`${keyspace}.${name}`)
     .digest('hex')
     .replace(/(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5');
-  return `CREATE TABLE IF NOT EXISTS "${keyspace}".${name} (partition text, key text, ${columns}) WITH id = '${id}'${options}`;
+  return `CREATE TABLE IF NOT EXISTS "${keyspace}".${name} (${columns}) WITH id = '${id}'${options}`;
 }
 
-const paged = (type: string) => `page int, pages int, digest text, value ${type}, PRIMARY KEY (partition, key, page)`;
+const paged = (type: string) =>
+  `partition text, key text, page int, pages int, digest text, value ${type}, PRIMARY KEY (partition, key, page)`;
+
+/** A later version sorts first, so a reader who is between two pages of a result never goes on into the next one. */
+const RESULT_ROWS = `dataset text, analysis text, version int, position int, total int, measure text, value double,
+  texts map<text, text>, numbers map<text, double>,
+  published int STATIC, snapshot text STATIC, cautions map<text, frozen<list<text>>> STATIC,
+  PRIMARY KEY (dataset, analysis, version, position)`;
 
 /** Entry n takes a keyspace from format n to format n + 1. Each statement must be safe to run twice, and at once. */
 const migrations = (keyspace: string) => [
   [
-    table(keyspace, 'registers', 'value text, swap uuid, PRIMARY KEY (partition, key)'),
+    table(keyspace, 'registers', 'partition text, key text, value text, swap uuid, PRIMARY KEY (partition, key)'),
     table(keyspace, 'documents', paged('text')),
     table(keyspace, 'results', paged('text')),
     table(keyspace, 'blobs', paged('blob')),
   ],
-  // Format 2 has the same tables. `migrateLedger` moves what is in them.
-  [],
+  // `migrateLedger` moves what is in the tables above, and the aggregator fills this one.
+  [table(keyspace, 'result_rows', RESULT_ROWS, ' AND CLUSTERING ORDER BY (analysis ASC, version DESC, position ASC)')],
 ];
 
 /** A keyspace that is made while nodes are still joining would keep too few copies for good. */
