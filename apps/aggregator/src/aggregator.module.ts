@@ -1,7 +1,8 @@
 import { Module } from '@nestjs/common';
 import { LedgerModule, LoadsModule, SchemasModule, SnapshotsModule } from '@vitalstream/service';
 import { Admission } from './admission';
-import { ChangesController } from './changes.controller';
+import { AggregatorController } from './aggregator.controller';
+import { ChangeQueue } from './change-queue';
 import { ChunkKeeper } from './chunk-keeper';
 import { Publisher } from './publisher';
 import { RowPublisher } from './row-publisher';
@@ -11,7 +12,7 @@ import { Sweeper } from './sweeper';
 
 @Module({
   imports: [SchemasModule, LedgerModule, LoadsModule, SnapshotsModule],
-  controllers: [ChunkKeeper, ChangesController],
-  providers: [ServedTables, Admission, Publisher, RowPublisher, SnapshotWriter, Sweeper],
+  controllers: [AggregatorController],
+  providers: [ChunkKeeper, ChangeQueue, ServedTables, Admission, Publisher, RowPublisher, SnapshotWriter, Sweeper],
 })
 export class AggregatorModule {}

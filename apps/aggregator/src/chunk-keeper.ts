@@ -1,15 +1,15 @@
-import { Controller, Inject } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import type { Message } from '@vitalstream/bus';
 import { Catalogue } from '@vitalstream/declarations';
 import { type FileEntry, Ledger, type Load } from '@vitalstream/ledger';
 import { kindOf, LoadStore, seriesName } from '@vitalstream/loads';
 import { type ChunkRef, type Heads, parseChunkKey } from '@vitalstream/messages';
-import { OnMessage, WORKERS } from '@vitalstream/service';
+import { WORKERS } from '@vitalstream/service';
 import { meterRows, metrics } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
 
 /** Stores each chunk's columns, summaries and rejected rows, and then its receipt. */
-@Controller()
+@Injectable()
 export class ChunkKeeper {
   constructor(
     @Inject(Catalogue) private readonly catalogue: Catalogue,
@@ -18,7 +18,6 @@ export class ChunkKeeper {
     @Inject(WORKERS) private readonly workers: Workers,
   ) {}
 
-  @OnMessage({ topic: 'clean', group: 'aggregator' })
   async keepBatch({ head, body }: Message<Heads['clean']>): Promise<void> {
     const awaited = await this.awaited(head);
     if (!awaited) return;
@@ -39,14 +38,12 @@ export class ChunkKeeper {
     meterRows('stored', head.table, head.tally);
   }
 
-  @OnMessage({ topic: 'rejected', group: 'aggregator' })
   async keepRejects({ head, body }: Message<Heads['rejected']>): Promise<void> {
     if (!body) throw new Error('The list of rejected rows has no body.');
     if (await this.awaited(head)) await this.loads.putChunk(head.load, head.chunk, { [seriesName.rejects]: body });
   }
 
   /** A chunk that can never be handled fails its load. */
-  @OnMessage({ topic: 'dead-letter', group: 'aggregator', concurrency: 1 })
   async failLoad({ key, head }: Message<Heads['dead-letter']>): Promise<void> {
     const ref = parseChunkKey(key);
     if (!ref) return;

@@ -1,24 +1,22 @@
-import { Controller, Inject, type OnApplicationBootstrap } from '@nestjs/common';
-import type { Bus, Message } from '@vitalstream/bus';
+import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import type { Bus } from '@vitalstream/bus';
 import { Catalogue } from '@vitalstream/declarations';
 import { Ledger } from '@vitalstream/ledger';
-import { type Heads, requestPublication } from '@vitalstream/messages';
+import { requestPublication } from '@vitalstream/messages';
 import { isOutdated } from '@vitalstream/results';
-import { BUS, OnMessage, pause, Routines } from '@vitalstream/service';
+import { BUS, pause, Routines } from '@vitalstream/service';
 import { isOfFormat1, Publications } from '@vitalstream/snapshots';
 import { Admission } from './admission';
 import { Publisher } from './publisher';
 import { RowPublisher } from './row-publisher';
 
 const UPGRADE_CHECK_MS = 60_000;
-/** A data set takes two at most: one that runs, and one that waits for it. */
-const REQUESTS_AT_ONCE = 10;
 const LONG_QUEUE = 100;
 const GATHER_MS = 1000;
 
-/** Hears that a data set's files have changed, admits those that are sealed, and has the data set published. */
-@Controller()
-export class ChangesController implements OnApplicationBootstrap {
+/** When a data set's files have changed, it admits those that are sealed, and has the data set published. */
+@Injectable()
+export class ChangeQueue implements OnApplicationBootstrap {
   private readonly queues = new Map<string, { last: Promise<void>; waiting: boolean }>();
 
   constructor(
@@ -45,9 +43,7 @@ export class ChangesController implements OnApplicationBootstrap {
   }
 
   /** One run at a time for each data set. A run that has not begun will see this change too, so none is queued behind it. */
-  @OnMessage({ topic: 'publish', group: 'aggregator', concurrency: REQUESTS_AT_ONCE })
-  async onChange({ head }: Message<Heads['publish']>): Promise<void> {
-    const { dataset } = head;
+  async add(dataset: string): Promise<void> {
     const queue = this.queues.get(dataset) ?? { last: Promise.resolve(), waiting: false };
     this.queues.set(dataset, queue);
     if (queue.waiting) return;
