@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { openBucket } from '@vitalstream/bucket';
 import { openBus } from '@vitalstream/bus';
 import { MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/messages';
+import { Client } from 'cassandra-driver';
 import { bodyOf } from '../../libs/bucket/src/bucket.contract';
 import { inbox } from '../../libs/bus/src/testing/inbox';
 import { deathsOf, sampleDeaths, samples } from '../support/files';
@@ -105,6 +106,19 @@ describe('with two of each service but the trainer', () => {
       expect([admissions.length, new Set(starts.map(({ start }) => start)).size]).toEqual([1, starts.length]);
     }
     expect(await deathsIn(api, '?year=1999')).toBe(counts.reduce((sum, count) => sum + count));
+  });
+
+  it("keeps its results where the first release's CQL finds them", async () => {
+    const client = new Client({ contactPoints: settingsFor(servers).cassandraHosts, localDataCenter: 'datacenter1' });
+    const valueIn = async (table, partition, key) => {
+      const query = `SELECT value FROM ${cluster.namespace}.${table} WHERE partition = '${partition}' AND key = '${key}'`;
+      return JSON.parse((await client.execute(query)).first().value);
+    };
+    const stored = await valueIn('registers', 'publications', 'us-mortality')
+      .then(({ snapshot }) => valueIn('results', snapshot, 'leading-causes'))
+      .finally(() => client.shutdown());
+    expect(stored.rows).not.toEqual([]);
+    expect(stored).toEqual(await api.result('us-mortality/leading-causes'));
   });
 
   it('drains on SIGTERM, and the other replicas finish the load', async () => {
