@@ -36,9 +36,8 @@ export default typescript.config(
     },
   },
   {
-    // A model is declared for a built-in table, as an analysis is.
     files: ['apps/**/*.{ts,tsx}', 'libs/**/*.ts'],
-    ignores: ['apps/cli/**', 'libs/models/src/declared/**', '**/*.spec.ts', '**/testing/**'],
+    ignores: ['apps/cli/**', '**/*.spec.ts', '**/testing/**'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -1,10 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { DATASETS } from '@vitalstream/datasets';
+import { Catalogue } from '@vitalstream/declarations';
 import { Ledger } from '@vitalstream/ledger';
 import { LoadStore, seriesName } from '@vitalstream/loads';
 import { manifestFor, ModelStore } from '@vitalstream/model-store';
-import { findModel, modelListSchema, predictResponseSchema, servedCardSchema } from '@vitalstream/models';
+import { modelListSchema, predictResponseSchema, servedCardSchema } from '@vitalstream/models';
 import { Routines } from '@vitalstream/service';
 import { readSettings } from '@vitalstream/settings';
 import { Publications } from '@vitalstream/snapshots';
@@ -205,7 +207,7 @@ describe('the trainer', () => {
     const data = await folderWithDeaths();
     expect((await vitalstream(['train', 'disposition', '--data', data])).stdout).toMatch(/version 1[^]*\(served\)/);
     const store = await openStore(readSettings({ data }, {}));
-    const [{ load }] = (await manifestFor(findModel('disposition'), new Publications(store))).sources;
+    const [{ load }] = (await manifestFor(new Catalogue(DATASETS).model('disposition'), new Publications(store))).sources;
     await new LoadStore(store).putChunk(load, 0, { [seriesName.column('sex')]: Uint8Array.of(1) });
     await store.close();
 

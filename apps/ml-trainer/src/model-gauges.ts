@@ -1,6 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { Catalogue } from '@vitalstream/declarations';
 import { isStale, manifestFor, ModelStore } from '@vitalstream/model-store';
-import { type Card, MODELS } from '@vitalstream/models';
+import type { Card } from '@vitalstream/models';
 import { Publications } from '@vitalstream/snapshots';
 import { metrics, observe, type Sample } from '@vitalstream/telemetry';
 
@@ -10,10 +11,11 @@ const QUALITIES = ['accuracy', 'baseline_accuracy', 'macro_f1', 'log_loss', 'auc
 @Injectable()
 export class ModelGauges {
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(ModelStore) private readonly models: ModelStore,
     @Inject(Publications) private readonly publications: Publications,
   ) {
-    for (const { name } of MODELS) {
+    for (const { name } of this.catalogue.models) {
       metrics.training.zero({ model: name });
       for (const outcome of ['trained', 'too_little_data', 'failed'])
         metrics.trainings.inc({ model: name, outcome }, 0);
@@ -32,7 +34,7 @@ export class ModelGauges {
   }
 
   private async cards(): Promise<Card[]> {
-    const states = await Promise.all(MODELS.map(({ name }) => this.models.state(name)));
+    const states = await Promise.all(this.catalogue.models.map(({ name }) => this.models.state(name)));
     return Promise.all(states.flatMap(({ versions: [served] }) => (served ? [this.models.card(served.id)] : [])));
   }
 
@@ -47,7 +49,7 @@ export class ModelGauges {
 
   private async staleness(): Promise<Sample<'model'>[]> {
     const samples: Sample<'model'>[] = [];
-    for (const model of MODELS) {
+    for (const model of this.catalogue.models) {
       const [served] = (await this.models.state(model.name)).versions;
       const manifest = await manifestFor(model, this.publications);
       if (served) samples.push([{ model: model.name }, Number(isStale(model, served, manifest))]);

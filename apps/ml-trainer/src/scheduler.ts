@@ -1,4 +1,5 @@
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { Catalogue, type Model } from '@vitalstream/declarations';
 import { ownerId } from '@vitalstream/ledger';
 import {
   basisOf,
@@ -9,7 +10,6 @@ import {
   ModelStore,
   sameBasis,
 } from '@vitalstream/model-store';
-import { findModel, type Model, MODELS } from '@vitalstream/models';
 import type { Manifest } from '@vitalstream/results';
 import { Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
@@ -41,6 +41,7 @@ export class Scheduler implements OnApplicationBootstrap {
   private readonly busy = new Set<Model>();
 
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(ModelStore) private readonly models: ModelStore,
     @Inject(Publications) private readonly publications: Publications,
     @Inject(Trainer) private readonly trainer: Trainer,
@@ -53,17 +54,17 @@ export class Scheduler implements OnApplicationBootstrap {
 
   onApplicationBootstrap(): void {
     this.routines.every('looking for models to train', LOOK_MS, async () =>
-      MODELS.forEach((model) => this.look(model)),
+      this.catalogue.models.forEach((model) => this.look(model)),
     );
   }
 
   lookNow(name: string): void {
-    this.look(findModel(name));
+    this.look(this.catalogue.model(name));
   }
 
   /** New rows wait for the period. A first model does not, and nor does one that rests on data that was taken out. */
   async notePublication(id: string): Promise<void> {
-    for (const model of MODELS.filter(({ dataset }) => dataset.id === id)) {
+    for (const model of this.catalogue.models.filter(({ dataset }) => dataset.id === id)) {
       const [served] = (await this.models.state(model.name)).versions;
       const loads = new Set(basisOf(model, await manifestFor(model, this.publications)).loads);
       if (served?.basis.loads.every((load) => loads.has(load))) continue;

@@ -1,13 +1,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { DATASETS } from '@vitalstream/datasets';
+import { Catalogue } from '@vitalstream/declarations';
 import { ModelStore } from '@vitalstream/model-store';
-import { findModel } from '@vitalstream/models';
 import { readSettings } from '@vitalstream/settings';
 import { openStore } from '@vitalstream/store';
 import { TrainingLease } from './training-lease';
 
-const model = findModel('race');
+const model = new Catalogue(DATASETS).model('race');
 const basis = { revision: 1, loads: ['a'] };
 
 let data, store, models;

@@ -1,3 +1,4 @@
+import type { Model } from '@vitalstream/declarations';
 import { newId } from '@vitalstream/ledger';
 import {
   type Basis,
@@ -8,7 +9,7 @@ import {
   type TrainingFailure,
   withVersion,
 } from '@vitalstream/model-store';
-import type { Model, Trained } from '@vitalstream/models';
+import type { Trained } from '@vitalstream/models';
 
 const LEASE_MS = 10_000;
 

@@ -5,9 +5,6 @@ import { healthSpending } from './health-spending';
 import { policeShootings } from './police-shootings';
 import { usMortality } from './us-mortality';
 
-export { firstNameOf } from './police-shootings/names';
-export { type Place, placeOf } from './police-shootings/place-of';
-
 export const DATASETS: readonly Dataset[] = [usMortality, globalMortality, policeShootings, audiology, healthSpending];
 
 /** The generators of made-up files, which most commands never load. */

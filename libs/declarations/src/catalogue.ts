@@ -1,5 +1,6 @@
 import type { Dataset } from './dataset';
-import { findDataset, findTable } from './lookup';
+import { findDataset, findModel, findTable, modelsOf } from './lookup';
+import type { Model } from './model';
 import type { Ref, Spec } from './spec';
 import type { Table } from './table';
 
@@ -35,12 +36,16 @@ function cannotCompile(): never {
 
 /** The data sets that the product knows. The host makes it; services inject it, and tasks receive it. */
 export class Catalogue {
+  readonly models: readonly Model[];
+
   constructor(
     /** The built-in ones. */
     readonly datasets: readonly Dataset[],
     private readonly compile: (spec: Spec) => Dataset = cannotCompile,
     private readonly users = NO_USER_TABLES,
-  ) {}
+  ) {
+    this.models = datasets.flatMap(modelsOf);
+  }
 
   /** The built-in ones. */
   get tables(): Table[] {
@@ -49,6 +54,10 @@ export class Catalogue {
 
   dataset(ref: Ref): Dataset {
     return typeof ref === 'string' ? findDataset(this.datasets, ref) : this.compile(ref);
+  }
+
+  model(name: string): Model {
+    return findModel(this.models, name);
   }
 
   table(ref: Ref): TableInDataset {

@@ -1,4 +1,5 @@
 import type { Analysis } from './analysis';
+import type { DeclaredModel } from './model';
 import type { Spec } from './spec';
 import type { Table } from './table';
 
@@ -29,6 +30,8 @@ export interface Dataset {
   headline?: readonly string[];
   /** Where to get its files. */
   downloads: readonly { title: string; url?: string; tables: readonly string[] }[];
+  /** The classifiers that are trained on its tables. */
+  models?: readonly DeclaredModel[];
   tables: readonly Table[];
   analyses: readonly Analysis[];
   /** For large keyed tables: a column of every table's key. Rows that share its value are summarised together. */

@@ -2,6 +2,7 @@ export * from './analysis';
 export * from './catalogue';
 export * from './column';
 export * from './dataset';
+export * from './model';
 export * from './remarks';
 export * from './roles';
 export * from './shapes';

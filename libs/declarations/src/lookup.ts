@@ -1,6 +1,7 @@
 import { NotFound } from '@vitalstream/errors';
 import { type Count, isCount, type Summary, summaryId } from './analysis';
 import type { Dataset } from './dataset';
+import type { Model } from './model';
 import type { Table } from './table';
 
 function find<T>(kind: string, name: string, all: readonly T[], nameOf: (item: T) => string): T {
@@ -12,6 +13,14 @@ function find<T>(kind: string, name: string, all: readonly T[], nameOf: (item: T
 export const findDataset = (datasets: readonly Dataset[], id: string) => find('data set', id, datasets, (d) => d.id);
 export const findAnalysis = (dataset: Dataset, id: string) => find('analysis', id, dataset.analyses, (a) => a.id);
 export const findLayout = (table: Table, id: string) => find('layout', id, table.layouts, (layout) => layout.id);
+
+export const modelsOf = (dataset: Dataset): Model[] => (dataset.models ?? []).map((model) => ({ ...model, dataset }));
+
+export function findModel(models: readonly Model[], name: string): Model {
+  const model = models.find((each) => each.name === name);
+  if (model) return model;
+  throw new NotFound(`There is no model "${name}". Choose from ${models.map((each) => each.name).join(', ')}.`);
+}
 
 export function findTable(datasets: readonly Dataset[], name: string): { dataset: Dataset; table: Table } {
   const all = datasets.flatMap((dataset) => dataset.tables.map((table) => ({ dataset, table })));

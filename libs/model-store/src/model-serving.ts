@@ -1,8 +1,8 @@
 import type { Row } from '@vitalstream/columns';
 import type { Result } from '@vitalstream/contract';
-import type { Analysis } from '@vitalstream/declarations';
+import { type Analysis, findModel, type Model, modelsOf } from '@vitalstream/declarations';
 import { NotFound } from '@vitalstream/errors';
-import type { Classifier, Model, ServedCard } from '@vitalstream/models';
+import type { Classifier, ServedCard } from '@vitalstream/models';
 import { evaluate, type Manifest, type Publication, type Question } from '@vitalstream/results';
 import { basisOf, isRequested, isTraining, type ModelState, type ModelVersion, sameBasis } from './model-state';
 import type { ModelStore } from './model-store';
@@ -66,7 +66,7 @@ export class ServedModels {
   /** Answers an analysis with the served version of the model that it names, if it names one. */
   async evaluator(analysis: Analysis, publication: Publication): Promise<Evaluator> {
     if (!analysis.model) return { key: '', evaluate: (question) => evaluate(analysis, publication, question) };
-    const model = (await library()).findModel(analysis.model);
+    const model = findModel(modelsOf(publication.dataset), analysis.model);
     const state = await this.models.state(model.name);
     const served = state.versions.at(0);
     const classifier = served && (await this.open(model, served));

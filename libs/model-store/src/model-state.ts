@@ -1,4 +1,4 @@
-import type { Model } from '@vitalstream/models';
+import type { Model } from '@vitalstream/declarations';
 import type { Manifest, PublishedLoad } from '@vitalstream/results';
 
 const KEPT_VERSIONS = 5;

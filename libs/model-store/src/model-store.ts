@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Bus } from '@vitalstream/bus';
+import type { Model } from '@vitalstream/declarations';
 import { Unavailable } from '@vitalstream/errors';
 import { required } from '@vitalstream/loads';
 import { send } from '@vitalstream/messages';
-import type { Card, Fitted, Model } from '@vitalstream/models';
+import type { Card, Fitted } from '@vitalstream/models';
 import type { Manifest } from '@vitalstream/results';
 import type { Publications } from '@vitalstream/snapshots';
 import type { Store } from '@vitalstream/store';

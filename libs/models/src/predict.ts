@@ -1,8 +1,8 @@
 import type { Row } from '@vitalstream/columns';
-import type { Prediction, Tables } from '@vitalstream/declarations';
+import type { Candidate, Model, Prediction, Tables } from '@vitalstream/declarations';
 import { type Cells, type Term, Vocabulary } from './encoding/vocabulary';
 import { likeliest, probabilitiesOf } from './fitting/losses';
-import { type Candidate, featuresOf, type Model } from './model';
+import { featuresOf } from './candidates';
 
 /** All that prediction needs of a training, as JSON. */
 export interface Fitted {

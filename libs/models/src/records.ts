@@ -1,5 +1,5 @@
 import type { Row } from '@vitalstream/columns';
-import type { Model } from './model';
+import type { Model } from '@vitalstream/declarations';
 
 const MAX_WARNINGS = 20;
 const MAX_QUOTED = 40;

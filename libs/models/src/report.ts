@@ -1,9 +1,8 @@
 import type { Value } from '@vitalstream/columns';
-import type { Tables } from '@vitalstream/declarations';
+import type { Model, Tables } from '@vitalstream/declarations';
 import type { Metrics, Report } from './card';
 import type { Examples } from './encoding/examples';
 import type { Term } from './encoding/vocabulary';
-import type { Model } from './model';
 import type { Fitted } from './predict';
 import { rowsByClass } from './split';
 

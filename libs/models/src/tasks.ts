@@ -1,9 +1,9 @@
 import { setPriority } from 'node:os';
 import { decodeFrames } from '@vitalstream/columns';
+import type { Catalogue } from '@vitalstream/declarations';
 import { type Manifest, Publication } from '@vitalstream/results';
 import { framesOf, type TablePart } from '@vitalstream/summaries';
 import type { Task } from '@vitalstream/workers';
-import { findModel } from './declared';
 import { batchOf, examplesFrom } from './encoding/batches';
 import { type Shortage, train, type Trained } from './train';
 
@@ -29,19 +29,19 @@ export const lowerPriority: Task<number, void> = {
   },
 };
 
-export const makeBatch: Task<{ model: string; part: TablePart }, Uint8Array> = {
+export const makeBatch: Task<{ model: string; part: TablePart }, Uint8Array, Catalogue> = {
   name: 'model-batch',
-  run({ model: name, part }) {
-    const model = findModel(name);
+  run({ model: name, part }, catalogue) {
+    const model = catalogue.model(name);
     return batchOf(model, framesOf(model.table, part));
   },
   moves: (batch) => [batch],
 };
 
-export const trainModel: Task<TrainingJob, Trained | Shortage> = {
+export const trainModel: Task<TrainingJob, Trained | Shortage, Catalogue> = {
   name: 'model-train',
-  run({ model: name, seed, batches, snapshot: { manifest, frames }, brake }) {
-    const model = findModel(name);
+  run({ model: name, seed, batches, snapshot: { manifest, frames }, brake }, catalogue) {
+    const model = catalogue.model(name);
     const tables = new Publication(model.dataset, manifest, frames ? decodeFrames(frames) : {});
     const pause = () => void Atomics.wait(brake, 0, 1);
     return train(model, examplesFrom(model, batches, tables), { tables, seed, pause });
@@ -49,4 +49,4 @@ export const trainModel: Task<TrainingJob, Trained | Shortage> = {
 };
 
 /** What a trainer's own thread runs. */
-export const MODEL_TASKS: readonly Task<never, unknown>[] = [lowerPriority, makeBatch, trainModel];
+export const MODEL_TASKS: readonly Task<never, unknown, Catalogue>[] = [lowerPriority, makeBatch, trainModel];

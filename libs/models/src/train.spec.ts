@@ -1,11 +1,10 @@
 import { fromRows } from '@vitalstream/columns';
 import { reportSchema } from './card';
-import { disposition } from './declared/disposition';
 import { toLibsvm } from './libsvm';
 import { Classifier } from './predict';
 import { readRecords } from './records';
 import { draw, seededRandom } from './split';
-import { chanceOfCremation, examplesOf, madeUpDeaths, NO_TABLES, shuffled, trainOn } from './testing/fixtures';
+import { disposition, chanceOfCremation, examplesOf, madeUpDeaths, NO_TABLES, shuffled, trainOn } from './testing/fixtures';
 import { train } from './train';
 
 const rows = madeUpDeaths(20_000);

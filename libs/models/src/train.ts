@@ -1,4 +1,4 @@
-import type { Tables } from '@vitalstream/declarations';
+import type { Candidate, Model, Tables } from '@vitalstream/declarations';
 import type { Metrics, Report } from './card';
 import type { Examples } from './encoding/examples';
 import { calibrateScores, calibrateWeights, type Calibration, fitCalibration } from './fitting/calibration';
@@ -6,7 +6,6 @@ import type { Counts } from './fitting/design';
 import { fit, joinScored, score, type Scored, totalOf } from './fitting/fit';
 import { lossOf } from './fitting/losses';
 import { measure } from './metrics';
-import type { Candidate, Model } from './model';
 import type { Fitted } from './predict';
 import { describeClasses, describeInputs, notesOn, weightiestFeatures } from './report';
 import { draw, foldsOf, rowsByClass, seededRandom, without } from './split';

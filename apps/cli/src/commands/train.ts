@@ -1,6 +1,8 @@
+import type { Model } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
-import { findModel, type Model, type ServedCard } from '@vitalstream/models';
+import type { ServedCard } from '@vitalstream/models';
 import type { Settings } from '@vitalstream/settings';
+import { BUILT_IN } from '../catalogue';
 import { printable, printJson, printTable, shown } from '../print';
 import type { Format, Place } from '../program';
 import { Remote } from '../remote';
@@ -57,7 +59,7 @@ function printCard({ name, version, rows, split, metrics, candidates, classes, n
 
 export async function train(name: string, settings: Settings, { url, format, ...flags }: Place & { format: Format }) {
   if (url && 'trainSeed' in flags) throw new Invalid('A server trains with its own seed: give --train-seed to serve.');
-  const model = findModel(name);
+  const model = BUILT_IN.model(name);
   const card = url
     ? await new Remote(url, settings.token).call<ServedCard>(['models', name, 'train'], {
         method: 'POST',

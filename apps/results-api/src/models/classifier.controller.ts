@@ -1,27 +1,20 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Controller, Inject, Req, Res } from '@nestjs/common';
 import { noQuerySchema } from '@vitalstream/contract';
-import { asJson, check, respond, Route } from '@vitalstream/http';
+import { Catalogue } from '@vitalstream/declarations';
+import { asJson, check, respond } from '@vitalstream/http';
 import { LoadStore, segmentsOf } from '@vitalstream/loads';
 import { ServedModels } from '@vitalstream/model-store';
-import {
-  type Classifier,
-  columnsOf,
-  findModel,
-  predictRequestSchema,
-  type PredictResponse,
-  predictResponseSchema,
-  readRecords,
-  toLibsvm,
-} from '@vitalstream/models';
+import { type Classifier, columnsOf, predictRequestSchema, type PredictResponse, predictResponseSchema, readRecords, toLibsvm } from '@vitalstream/models';
 import type { Publication } from '@vitalstream/results';
 import { Publications } from '@vitalstream/snapshots';
 import { framesOf } from '@vitalstream/summaries';
 import { downloadName } from '@vitalstream/values';
 import type { FastifyReply } from 'fastify';
 import { Downloads } from '../downloads';
+import { ModelRoute } from './model-route';
 import type { ModelRequest } from './models.controller';
-import { modelParamsSchema, trainingSetQuerySchema, weightsSchema } from './schemas';
+import { trainingSetQuerySchema, weightsSchema } from './schemas';
 
 /** Other requests get their turn after this many predictions. */
 const RECORDS_PER_TURN = 100;
@@ -30,19 +23,19 @@ const RECORDS_PER_TURN = 100;
 @Controller()
 export class ClassifierController {
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(Downloads) private readonly downloads: Downloads,
     @Inject(ServedModels) private readonly served: ServedModels,
     @Inject(Publications) private readonly publications: Publications,
     @Inject(LoadStore) private readonly loads: LoadStore,
   ) {}
 
-  @Route({
+  @ModelRoute({
     method: 'post',
     path: '/v1/models/{name}/predict',
     summary: 'A label and probabilities for each record',
     description: "Records use the table's column names, as the card's `inputs` lists them.",
     tag: 'Models',
-    params: modelParamsSchema,
     body: predictRequestSchema,
     responses: { 200: { description: 'The predictions, in the order of the records', json: predictResponseSchema } },
   })
@@ -58,12 +51,11 @@ export class ClassifierController {
     void reply.status(200).send(answer);
   }
 
-  @Route({
+  @ModelRoute({
     method: 'get',
     path: '/v1/models/{name}/weights',
     summary: "The served version's classes, terms and weights",
     tag: 'Models',
-    params: modelParamsSchema,
     responses: { 200: { description: 'The weights', json: weightsSchema } },
   })
   async weights(@Req() request: ModelRequest, @Res() reply: FastifyReply): Promise<void> {
@@ -72,13 +64,12 @@ export class ClassifierController {
     respond(reply, asJson({ model: model.name, version, ...classifier.fitted }));
   }
 
-  @Route({
+  @ModelRoute({
     method: 'get',
     path: '/v1/models/{name}/training-set',
     summary: 'The labelled rows that are loaded, as the served version encodes them',
     description: '`weights` says what the labels and indexes stand for.',
     tag: 'Models',
-    params: modelParamsSchema,
     query: trainingSetQuerySchema,
     responses: { 200: { description: 'The rows in LIBSVM format', media: ['text/plain'] } },
   })
@@ -102,7 +93,7 @@ export class ClassifierController {
   }
 
   private async open({ params }: ModelRequest) {
-    const model = findModel(params.name);
+    const model = this.catalogue.model(params.name);
     const publication = await this.publications.current(model.dataset);
     return { model, publication, ...(await this.served.classifier(model, publication.manifest)) };
   }

@@ -1,22 +1,16 @@
 import { Controller, Inject, Req, Res } from '@nestjs/common';
 import type { Bus } from '@vitalstream/bus';
 import { noQuerySchema } from '@vitalstream/contract';
+import { Catalogue, type Model } from '@vitalstream/declarations';
 import { asJson, check, hangUpOf, HttpProblem, isAuthorised, respond, Route } from '@vitalstream/http';
 import { isUnderWay, manifestFor, ModelStore, ServedModels, whyUntrained } from '@vitalstream/model-store';
-import {
-  findModel,
-  type Model,
-  type ModelList,
-  modelListSchema,
-  MODELS,
-  type ServedCard,
-  servedCardSchema,
-} from '@vitalstream/models';
+import { type ModelList, modelListSchema, type ServedCard, servedCardSchema } from '@vitalstream/models';
 import { BUS, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { Publications } from '@vitalstream/snapshots';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { cardQuerySchema, modelParamsSchema, trainQuerySchema } from './schemas';
+import { ModelRoute } from './model-route';
+import { cardQuerySchema, trainQuerySchema } from './schemas';
 
 export type ModelRequest = FastifyRequest<{ Params: { name: string } }>;
 
@@ -26,6 +20,7 @@ const WITHHELD = 'The weightiest features are names, so they are shown only with
 @Controller()
 export class ModelsController {
   constructor(
+    @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(ModelStore) private readonly models: ModelStore,
     @Inject(ServedModels) private readonly served: ServedModels,
     @Inject(Publications) private readonly publications: Publications,
@@ -44,7 +39,7 @@ export class ModelsController {
   async list(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
     check(noQuerySchema, request.query);
     const list: ModelList = { models: [], untrained: [] };
-    for (const model of MODELS) {
+    for (const model of this.catalogue.models) {
       const { name, title, description, dataset } = model;
       const [state, manifest] = await Promise.all([this.models.state(name), manifestFor(model, this.publications)]);
       if (state.versions.length > 0) {
@@ -57,30 +52,28 @@ export class ModelsController {
     respond(reply, asJson(list));
   }
 
-  @Route({
+  @ModelRoute({
     method: 'get',
     path: '/v1/models/{name}',
     summary: "A model's card",
     tag: 'Models',
     open: true,
-    params: modelParamsSchema,
     query: cardQuerySchema,
     responses: { 200: { description: 'The card', json: servedCardSchema } },
   })
   async card(@Req() request: ModelRequest, @Res() reply: FastifyReply): Promise<void> {
-    const model = findModel(request.params.name);
+    const model = this.catalogue.model(request.params.name);
     const { version } = check(cardQuerySchema, request.query);
     const [state, manifest] = await Promise.all([this.models.state(model.name), manifestFor(model, this.publications)]);
     respond(reply, asJson(this.shownTo(request, model, await this.served.card(model, state, manifest, version))));
   }
 
-  @Route({
+  @ModelRoute({
     method: 'post',
     path: '/v1/models/{name}/train',
     summary: 'Retrains a model now',
     description: 'With `wait`, too little data or a failed training is a 422. The last version then goes on serving.',
     tag: 'Models',
-    params: modelParamsSchema,
     query: trainQuerySchema,
     responses: {
       200: { description: 'The new card', json: servedCardSchema },
@@ -88,7 +81,7 @@ export class ModelsController {
     },
   })
   async train(@Req() request: ModelRequest, @Res() reply: FastifyReply): Promise<void> {
-    const model = findModel(request.params.name);
+    const model = this.catalogue.model(request.params.name);
     const { wait } = check(trainQuerySchema, request.query);
     const ticket = await this.models.request(model.name, this.bus);
     if (!wait) return void reply.status(202).header('location', `/v1/models/${model.name}`).send();

@@ -1,8 +1,5 @@
 import { waitQuerySchema } from '@vitalstream/contract';
-import { MODELS } from '@vitalstream/models';
 import * as z from 'zod';
-
-export const modelParamsSchema = z.object({ name: z.enum(MODELS.map(({ name }) => name)) });
 
 export const cardQuerySchema = z.strictObject({
   version: z.coerce.number().int().min(1).optional().describe('A kept version, in place of the served one'),

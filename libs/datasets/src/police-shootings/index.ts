@@ -8,6 +8,7 @@ import { STATE_FIGURES } from './analyses/states';
 import { victimsByYear } from './analyses/years';
 import { PLACE_TABLES } from './places';
 import { statePopulation } from './population';
+import { raceModel } from './race-model';
 import { shootings } from './shootings';
 
 export const policeShootings: Dataset = {
@@ -33,6 +34,7 @@ export const policeShootings: Dataset = {
       tables: ['state_population'],
     },
   ],
+  models: [raceModel],
   tables: [shootings, ...PLACE_TABLES, statePopulation],
   smallCells: {
     counts: ['victims'],

@@ -4,6 +4,7 @@ import { COUNTS } from './analyses/counts';
 import { deathRates } from './analyses/death-rates';
 import { SAVED_QUERIES } from './analyses/saved';
 import { deaths } from './deaths';
+import { dispositionModel } from './disposition-model';
 import { usPopulationByAge, usPopulationByRace } from './finer-populations';
 import { codeLabels, icd10Titles } from './labels';
 import { usPopulation } from './population';
@@ -42,6 +43,7 @@ export const usMortality: Dataset = {
     },
     { title: 'Any list of ICD-10 codes with the header Code,Description', tables: ['icd10_titles'] },
   ],
+  models: [dispositionModel],
   tables: [deaths, usPopulation, usPopulationByAge, usPopulationByRace, codeLabels, icd10Titles],
   smallCells: {
     counts: ['deaths'],

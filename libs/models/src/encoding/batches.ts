@@ -1,6 +1,6 @@
 import { concat, decodeFrame, encodeFrame, type Frame, trim, where } from '@vitalstream/columns';
-import type { Tables } from '@vitalstream/declarations';
-import { isOneHot, type Model } from '../model';
+import type { Model, Tables } from '@vitalstream/declarations';
+import { isOneHot } from '../candidates';
 import { computedExamples } from './computed-examples';
 import type { Examples } from './examples';
 import { oneHotExamples } from './one-hot-examples';

@@ -1,6 +1,6 @@
 import { compareValues, type Frame, toRows } from '@vitalstream/columns';
-import type { Tables } from '@vitalstream/declarations';
-import { type Feature, featuresOf, type Model } from '../model';
+import type { Feature, Model, Tables } from '@vitalstream/declarations';
+import { featuresOf } from '../candidates';
 import type { Examples } from './examples';
 import { sparseDesign } from './sparse-design';
 import { Vocabulary } from './vocabulary';

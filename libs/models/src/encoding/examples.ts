@@ -1,6 +1,6 @@
+import type { Candidate } from '@vitalstream/declarations';
 import type { Counts, Design } from '../fitting/design';
 import type { Weights } from '../fitting/fit';
-import type { Candidate } from '../model';
 import type { Vocabulary } from './vocabulary';
 
 export interface Encoding {

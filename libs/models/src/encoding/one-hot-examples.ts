@@ -1,6 +1,6 @@
+import type { Model, OneHotCandidate } from '@vitalstream/declarations';
 import type { Counts } from '../fitting/design';
 import type { Weights } from '../fitting/fit';
-import type { Model, OneHotCandidate } from '../model';
 import type { Examples } from './examples';
 import { countCodes, oneHotDesign } from './one-hot-design';
 import { type Joint, levelAt, type PackedRows } from './packed-rows';

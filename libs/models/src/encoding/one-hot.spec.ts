@@ -1,8 +1,7 @@
-import { disposition } from '../declared/disposition';
-import { examplesOf, madeUpDeaths } from '../testing/fixtures';
+import { disposition, examplesOf, madeUpDeaths } from '../testing/fixtures';
 import { fit, totalOf } from '../fitting/fit';
 import { lossOf } from '../fitting/losses';
-import { featuresOf } from '../model';
+import { featuresOf } from '../candidates';
 import { sparseDesign } from './sparse-design';
 
 const [, candidate] = disposition.candidates;

@@ -1,6 +1,6 @@
 import type { Value } from '@vitalstream/columns';
+import type { Feature } from '@vitalstream/declarations';
 import type { Counts } from '../fitting/design';
-import type { Feature } from '../model';
 
 /** An indicator that only one row has says nothing about any other, and would let a model recite that row. */
 const MIN_ROWS = 2;

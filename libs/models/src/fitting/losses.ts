@@ -1,6 +1,6 @@
+import type { FittingMethod } from '@vitalstream/declarations';
 import type { Counts } from './design';
 
-export type Method = 'logistic' | 'svm';
 
 export interface Loss {
   /** How many scores a row has. */
@@ -81,7 +81,7 @@ const squaredHinge = (outputs: number): Loss => ({
   },
 });
 
-export function lossOf(method: Method, classes: number): Loss {
+export function lossOf(method: FittingMethod, classes: number): Loss {
   if (method === 'svm') return squaredHinge(classes);
   return classes === 2 ? binaryLogistic : multinomialLogistic(classes);
 }

@@ -1,7 +1,12 @@
 import { EMPTY_FRAME, fromRows } from '@vitalstream/columns';
+import { DATASETS } from '@vitalstream/datasets';
+import { Catalogue } from '@vitalstream/declarations';
 import { batchOf, columnsOf, examplesFrom } from '../encoding/batches';
 import { seededRandom } from '../split';
 import { train } from '../train';
+
+const catalogue = new Catalogue(DATASETS);
+export const [disposition, race] = ['disposition', 'race'].map((name) => catalogue.model(name));
 
 /** Reference tables that hold these rows. */
 export function tablesOf(rows = {}) {

@@ -1,7 +1,7 @@
 import type { Value } from '@vitalstream/columns';
-import { firstNameOf } from '@vitalstream/datasets';
+import type { Feature } from '@vitalstream/declarations';
 import { normalise } from '@vitalstream/values';
-import type { Feature } from '../model';
+import { firstNameOf } from './names';
 
 const SUFFIX = /^(?:jr|sr|ii|iii|iv)$/;
 const MAX_NAME_LENGTH = 120;

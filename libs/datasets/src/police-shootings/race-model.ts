@@ -1,9 +1,9 @@
 import type { Row, Value } from '@vitalstream/columns';
-import { DATASETS, type Place, placeOf } from '@vitalstream/datasets';
-import { findTable, type Tables } from '@vitalstream/declarations';
+import type { DeclaredModel, Feature, Tables } from '@vitalstream/declarations';
 import { normalise } from '@vitalstream/values';
-import type { Feature, Model } from '../model';
 import { firstName, surnameAndRuns } from './name-features';
+import { type Place, placeOf } from './place-of';
+import { shootings } from './shootings';
 
 type Figures = [figure: keyof Place, name: string][];
 
@@ -62,7 +62,7 @@ function namesAndPlaces(record: Row, tables: Tables): Feature[] {
   ];
 }
 
-export const race: Model = {
+export const raceModel: DeclaredModel = {
   name: 'race',
   title: 'Race of a shooting’s victim',
   description: 'Estimates race from name, age, weapon and place, in order to estimate totals where none was recorded.',
@@ -70,7 +70,7 @@ export const race: Model = {
     'Any decision about a person, or labelling one. It is unfit for all but totals: it guesses from names and ' +
     'neighbourhoods, is often wrong, and misses most Asian and Native American victims. See recall by class.',
   revision: 1,
-  ...findTable(DATASETS, 'shootings'),
+  table: shootings,
   uses: ['place_race', 'place_poverty', 'place_education'],
   target: 'race',
   classes: ['W', 'B', 'H', 'A', 'N'],

@@ -1,6 +1,5 @@
-import { DATASETS } from '@vitalstream/datasets';
-import { findTable } from '@vitalstream/declarations';
-import type { Model } from '../model';
+import type { DeclaredModel } from '@vitalstream/declarations';
+import { deaths } from './deaths';
 
 const STUDY_COLUMNS = [
   'resident_status',
@@ -19,7 +18,7 @@ const STUDY_COLUMNS = [
 ];
 const ALL_COLUMNS = [...STUDY_COLUMNS, 'year', 'education_level'];
 
-export const disposition: Model = {
+export const dispositionModel: DeclaredModel = {
   name: 'disposition',
   title: 'Burial or cremation',
   description: 'Estimates from a death certificate whether the body was buried or cremated.',
@@ -27,7 +26,7 @@ export const disposition: Model = {
     'Telling what a person or a family wants, or what causes the choice. It knows only burials and cremations, ' +
     'and nothing of religion, cost or place.',
   revision: 1,
-  ...findTable(DATASETS, 'deaths'),
+  table: deaths,
   uses: [],
   target: 'disposition',
   classes: ['B', 'C'],

@@ -1,6 +1,9 @@
 import type { Row, Value } from '@vitalstream/columns';
-import type { Dataset, Table, Tables } from '@vitalstream/declarations';
-import type { Method } from './fitting/losses';
+import type { Tables } from './column';
+import type { Dataset } from './dataset';
+import type { Table } from './table';
+
+export type FittingMethod = 'logistic' | 'svm';
 
 /**
  * With a `value`, an indicator that `name` has that value; its `amount` is 1 unless given. Without one, a measure of
@@ -15,7 +18,7 @@ export interface Feature {
 interface Approach {
   id: string;
   title: string;
-  method: Method;
+  method: FittingMethod;
   /** Of half the squared weights, against the summed loss. scikit-learn's `C` is its inverse. */
   penalty: number;
 }
@@ -32,14 +35,14 @@ export interface ComputedCandidate extends Approach {
 
 export type Candidate = OneHotCandidate | ComputedCandidate;
 
-export interface Model {
+/** A classifier, as its data set declares it. */
+export interface DeclaredModel {
   name: string;
   title: string;
   description: string;
   unfitFor: string;
   /** Raise it when a release changes the features or the candidates, and the model is retrained. */
   revision: number;
-  dataset: Dataset;
   table: Table;
   /** Reference tables that the features use when they are loaded. */
   uses: readonly string[];
@@ -53,10 +56,7 @@ export interface Model {
   personal?: boolean;
 }
 
-export const isOneHot = (candidate: Candidate): candidate is OneHotCandidate => 'columns' in candidate;
-
-/** A column that the record leaves out gives no feature, whereas null is a value like any other. */
-export function featuresOf(candidate: Candidate, record: Row, tables: Tables): Feature[] {
-  if (!isOneHot(candidate)) return candidate.features(record, tables);
-  return candidate.columns.filter((name) => record[name] !== undefined).map((name) => ({ name, value: record[name] }));
+/** A model, with the data set that declares it. */
+export interface Model extends DeclaredModel {
+  dataset: Dataset;
 }

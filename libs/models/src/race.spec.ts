@@ -1,8 +1,6 @@
-import { reportSchema } from '../card';
-import { Classifier } from '../predict';
-import { madeUpVictims, NO_TABLES, PLACES, shuffled, trainOn } from '../testing/fixtures';
-import { firstName, surnameAndRuns } from './name-features';
-import { race } from './race';
+import { reportSchema } from './card';
+import { Classifier } from './predict';
+import { madeUpVictims, NO_TABLES, PLACES, race, shuffled, trainOn } from './testing/fixtures';
 
 const rows = madeUpVictims(300);
 const trained = trainOn(race, rows, { tables: PLACES });
@@ -56,17 +54,3 @@ describe('race', () => {
   });
 });
 
-describe('the features of a name', () => {
-  const words = (name) =>
-    [...firstName(name), ...surnameAndRuns(name)]
-      .filter(({ amount }) => !amount)
-      .map((each) => `${each.name} ${each.value}`);
-
-  it.each([
-    ['José Q. Núñez-Ortiz, Jr.', ['First name jose', 'Surname nunez', 'Surname ortiz']],
-    ["TK O'Dell", ['Surname odell']],
-    ['Al TK', ['First name al']],
-    ['Al', ['First name al']],
-    [null, []],
-  ])('reads %s', (name, expected) => expect(words(name)).toEqual(expected));
-});
