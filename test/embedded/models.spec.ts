@@ -207,7 +207,8 @@ describe('the trainer', () => {
     const data = await folderWithDeaths();
     expect((await vitalstream(['train', 'disposition', '--data', data])).stdout).toMatch(/version 1[^]*\(served\)/);
     const store = await openStore(readSettings({ data }, {}));
-    const [{ load }] = (await manifestFor(new Catalogue(DATASETS).model('disposition'), new Publications(store))).sources;
+    const [{ load }] = (await manifestFor(new Catalogue(DATASETS).model('disposition'), new Publications(store)))
+      .sources;
     await new LoadStore(store).putChunk(load, 0, { [seriesName.column('sex')]: Uint8Array.of(1) });
     await store.close();
 

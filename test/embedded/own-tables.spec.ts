@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
 
 let server: Server;
@@ -49,6 +50,40 @@ test('an export takes a free name, and its replacement may change the columns', 
     table: 'deaths_2',
   });
   expect((await ask('deaths_2', 'by=residence_state')).rows).toMatchObject([{ residence_state: '39', count: 12 }]);
+});
+
+test("a commonplace header is a built-in table's only while nothing says otherwise", async () => {
+  const capitals = 'country,name\nFrance,Paris\n';
+  expect(await server.put('capitals.csv', capitals)).toMatchObject({ code: 'unknown-table', freeName: 'capitals' });
+  await server.put('capitals.csv', capitals, '&table=capitals');
+  expect(await server.put('more.csv', 'country,name\nPeru,Lima\n')).toMatchObject({ table: 'capitals' });
+  const header = 'country,year,month,week,deaths';
+  expect(await server.put('own.csv', `${header},sex\nFRA,2020,1,,5,F\n`)).toMatchObject({ code: 'unknown-table' });
+  expect(await server.put('export.csv', `${header}\nFRA,2020,1,,5\n`)).toMatchObject({ table: 'all_cause_deaths' });
+  await state('weekly', { vitalstream: { roles: { count: 'deaths', week: 'week' } } });
+  expect(await server.put('weekly.csv', `${header}\nPER,2020,,1,5\n`)).toMatchObject({ table: 'weekly' });
+});
+
+test('a file that a built-in table refuses for its values is offered a table of its own, also as Parquet', async () => {
+  const columnData = [
+    { name: 'state', data: ['Bavaria', 'Hesse'] },
+    { name: 'population', data: [13, 6] },
+  ];
+  const file = Buffer.from(parquetWriteBuffer({ columnData }));
+  expect((await server.put('states.parquet', file)).error).toContain('table=NAME');
+  expect(await server.put('states.parquet', file, '&table=states')).toMatchObject({
+    table: 'states',
+    status: 'loaded',
+  });
+  expect((await ask('states', 'measures=sum:population')).rows).toMatchObject([{ sum_population: 19 }]);
+});
+
+test('a row that fills two names of a built-in column differently draws a warning', async () => {
+  const text =
+    'current_data_year,sex,icd_code_10th_revision,icd_code_10\n2011,M,I219,C349\n2012,F,C349,C34.9\n2012,F,,X42\n';
+  expect(`${(await server.put('stacked.csv', text)).warnings}`).toMatch(
+    /cause stands .* differ in 1 row.*I219 and C349/,
+  );
 });
 
 test('with a primary key, the later file wins', async () => {

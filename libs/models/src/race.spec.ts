@@ -53,4 +53,3 @@ describe('race', () => {
     expect(JSON.stringify(rest)).not.toMatch(/ez|"(al|bo|cy)"|westby/);
   });
 });
-

@@ -4,7 +4,15 @@ import { toLibsvm } from './libsvm';
 import { Classifier } from './predict';
 import { readRecords } from './records';
 import { draw, seededRandom } from './split';
-import { disposition, chanceOfCremation, examplesOf, madeUpDeaths, NO_TABLES, shuffled, trainOn } from './testing/fixtures';
+import {
+  disposition,
+  chanceOfCremation,
+  examplesOf,
+  madeUpDeaths,
+  NO_TABLES,
+  shuffled,
+  trainOn,
+} from './testing/fixtures';
 import { train } from './train';
 
 const rows = madeUpDeaths(20_000);

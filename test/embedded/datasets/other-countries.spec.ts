@@ -49,12 +49,12 @@ describe("WHO's deaths", () => {
     await fc.assert(
       fc.asyncProperty(fc.array(row, { minLength: 1, maxLength: 8 }), async (rows) => {
         const expected = [];
-        const lines = rows.map(([format, deaths]) => {
+        const lines = rows.map(([format, deaths], at) => {
           const [columns, ages] = FORMATS[format];
           const cells = [...columns, 26].map((column) => [column, deaths[Number(column)]]);
           expected.push(...cells.map(([, count], at) => [ages[at] ?? null, count]).filter(([, count]) => count));
           const total = cells.reduce((sum, [, count]) => sum + Number(count), 0);
-          return whoRow(`1400,,,2021,104,C349,2,0${format}`, { 1: total, ...Object.fromEntries(cells) });
+          return whoRow(`1400,,,${2010 + at},104,C349,2,0${format}`, { 1: total, ...Object.fromEntries(cells) });
         });
         const loaded = await load([WHO_HEADER, ...lines]);
         expect([loaded.accepted, cellsOf(loaded, 'age_span', 'deaths')]).toEqual([rows.length, expected]);
@@ -83,7 +83,10 @@ const hmd = (title, ...rows) => [
 describe("the Human Mortality Database's files", () => {
   it('keep fractions and gaps, with any spaces or separator', async () => {
     const cell = fc.option(fc.nat(1e7).map((cents) => cents / 100));
-    const rows = fc.array(fc.tuple(fc.constantFrom('0', '1-4', '110+'), cell, cell), { minLength: 1 });
+    const rows = fc.uniqueArray(fc.tuple(fc.constantFrom('0', '1-4', '110+'), cell, cell), {
+      minLength: 1,
+      selector: ([age]) => age,
+    });
     await fc.assert(
       fc.asyncProperty(rows, fc.constantFrom(' ', '     ', '\t', ';', ','), async (rows, gap) => {
         const lines = rows.map(([age, ...sexes]) => [1751, age, ...sexes.map((count) => count?.toFixed(2) ?? '.'), 9]);
@@ -124,7 +127,7 @@ it("keeps the World Mortality Dataset's months and weeks, and skips the rest", a
     fc.constantFrom('monthly', 'weekly', 'quarterly'),
   );
   await fc.assert(
-    fc.asyncProperty(fc.array(row, { minLength: 1 }), async (rows) => {
+    fc.asyncProperty(fc.uniqueArray(row, { minLength: 1, selector: String }), async (rows) => {
       const loaded = await load([
         'iso3c,country_name,year,time,time_unit,deaths',
         ...rows.map((row) => `KOS,Kosovo,${row},2.5`),
@@ -137,6 +140,14 @@ it("keeps the World Mortality Dataset's months and weeks, and skips the rest", a
     { seed: 1, numRuns: 20 },
   );
 });
+
+it.each([
+  [[WHO_HEADER, ...['C349', 'I219', 'C349'].map((cause) => whoTotal(`1400,,,2021,104,${cause},1`, 7))]],
+  [hmd('Sweden, Deaths (period 1x1)', '2000 0 1 2 3', '2000 1 1 2 3', '2000 0 4 5 9')],
+  [['iso3c,year,time,time_unit,deaths', 'ALB,2020,1,monthly,5', 'ALB,2020,2,monthly,5', 'ALB,2020,1,monthly,5']],
+])('refuses a file in which a row would count twice (%#)', (lines) =>
+  expect(load(lines)).rejects.toThrow(/1 row with the same .* count twice/),
+);
 
 describe('in a running server', () => {
   let server: Server;

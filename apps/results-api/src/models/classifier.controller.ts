@@ -5,7 +5,15 @@ import { Catalogue } from '@vitalstream/declarations';
 import { asJson, check, respond } from '@vitalstream/http';
 import { LoadStore, segmentsOf } from '@vitalstream/loads';
 import { ServedModels } from '@vitalstream/model-store';
-import { type Classifier, columnsOf, predictRequestSchema, type PredictResponse, predictResponseSchema, readRecords, toLibsvm } from '@vitalstream/models';
+import {
+  type Classifier,
+  columnsOf,
+  predictRequestSchema,
+  type PredictResponse,
+  predictResponseSchema,
+  readRecords,
+  toLibsvm,
+} from '@vitalstream/models';
 import type { Publication } from '@vitalstream/results';
 import { Publications } from '@vitalstream/snapshots';
 import { framesOf } from '@vitalstream/summaries';

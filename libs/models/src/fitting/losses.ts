@@ -1,7 +1,6 @@
 import type { FittingMethod } from '@vitalstream/declarations';
 import type { Counts } from './design';
 
-
 export interface Loss {
   /** How many scores a row has. */
   outputs: number;
