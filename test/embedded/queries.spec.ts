@@ -79,6 +79,15 @@ test('death-rates narrows its population by whole age groups, and otherwise with
   }
 });
 
+test.each([
+  ['disposition=B', 'disposition'],
+  ['hispanic_origin!=true', 'hispanic_origin'],
+])('death-rates has no rate of 0 for %s in a year that lacks the column', async (filter, column) => {
+  const { rows, cautions } = await server.result(`us-mortality/death-rates?${filter}`);
+  expect(rows).toMatchObject([{ year: 2015, crude_rate: null, adjusted_rate: null }]);
+  expect(cautions).toContain(`Rates are withheld for 2015, whose deaths all lack ${column}.`);
+});
+
 test('the catalogue says what can be asked', async () => {
   const { causes } = (await server.get('/v1/causes?q=fentanyl')).body;
   expect(causes).toMatchObject([{ kind: 'set', column: 'any_cause', value: 'synthetic-opioid', codes: 'T40.4' }]);

@@ -148,6 +148,11 @@ describe('an export of CDC WONDER', () => {
     expectWithheld(await ask('women', 'query?measures=rate&population=everyone'), /women holds only "sex: Female"/);
   });
 
+  test('says that the people of its rows without deaths are absent', async () => {
+    await server.put('no-zeros.txt', exported('Show Zero Values: False', 4000, 400_000));
+    expect((await ask('no_zeros', 'query?measures=rate')).cautions).toEqual([expect.stringMatching(/may be too high/)]);
+  });
+
   test("lends its people to a user's table, with a caution if they are only some", async () => {
     expect(await lungRates('died', 'population=everyone')).toMatchObject({ rows: [{ rate: 100 }], cautions: [] });
     expect((await lungRates('died', 'population=women')).cautions).toEqual(mentioning(/holds only "sex: Female"/));

@@ -59,6 +59,8 @@ export interface Input {
   summary(summary: Summary): Frame;
   /** Applies the filtering parameters for which the frame has a column. */
   filter(frame: Frame): Frame;
+  /** The filtered columns that all of a frame's rows lack, so that `filter` can say nothing of them. */
+  unjudgeable(frame: Frame): string[];
   /** The model that the analysis names. `compute` is not called until there is one. */
   model?: Predictor;
   /** The rows of the answer to its saved query. */

@@ -1,4 +1,4 @@
-import { type CodedVector, countBy, type Frame, select, toRows, where } from '@vitalstream/columns';
+import { type CodedVector, countBy, type Frame, select, toRows, totalOf, where } from '@vitalstream/columns';
 import type { Counts } from '@vitalstream/contract';
 import {
   type Analysis,
@@ -121,6 +121,16 @@ export class AnalysisFilters {
       filterCautions(field, filter, valuesOf(parameter, this.publication)),
     );
     return { ...remarks, cautions: [...remarks.cautions, ...doubts] };
+  }
+
+  unjudgeable(frame: Frame): string[] {
+    return this.read.filters.flatMap((only) => {
+      const alone = new AnalysisFilters(this.publication, { ...this.read, filters: [only] }, this.scanned);
+      alone.filter(frame);
+      const { column } = only.filter;
+      const { leftOut, keptUnjudged } = alone.unjudged;
+      return (leftOut[column] ?? keptUnjudged[column]) === totalOf(frame) ? column : [];
+    });
   }
 
   /** Of the years in a result's rows or, where it has none, of those that it is filtered to. */

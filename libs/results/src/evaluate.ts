@@ -43,6 +43,7 @@ export function evaluate(
     parameters,
     model,
     tables: publication,
+    unjudgeable: (frame) => filters.unjudgeable(frame),
     answered: scanned?.answer?.rows,
     summary: (summary) => filters.summary(summary),
     filter: (frame) => filters.filter(frame),

@@ -5,6 +5,8 @@ export interface Footer {
   filters: [name: string, values: string][];
   /** Whether rows of fewer than ten deaths were left out. */
   omitsSuppressed: boolean;
+  /** Whether rows without deaths were left out. */
+  omitsZeros: boolean;
 }
 
 /** WONDER wraps long lines, and a line that goes on has brackets or semicolons before any colon. */
@@ -28,5 +30,6 @@ export function readFooter(lines: readonly string[]): Footer {
     title: stated.get('Title'),
     filters: parameters.filter(([name, values]) => !NO_FILTER.test(name) && values !== 'All'),
     omitsSuppressed: /^false/i.test(stated.get('Show Suppressed') ?? ''),
+    omitsZeros: /^false/i.test(stated.get('Show Zero Values') ?? ''),
   };
 }

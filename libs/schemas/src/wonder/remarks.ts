@@ -65,11 +65,16 @@ export function cautionOfPeriods(
   return /provisional/i.test(dataset) && isUndated ? ['The export includes provisional and partial years.'] : [];
 }
 
-export function cautionsOfFooter({ dataset, omitsSuppressed }: Footer): string[] {
+export function cautionsOfFooter({ dataset, omitsSuppressed, omitsZeros }: Footer): string[] {
   if (!dataset) return ['The export lacks its footer, so it may hold only some causes, places, years or people.'];
-  return omitsSuppressed
+  if (omitsSuppressed) {
+    return [
+      'The export was made without its suppressed rows, so small cells, of fewer than 10 deaths, and their people are absent.',
+    ];
+  }
+  return omitsZeros
     ? [
-        'The export was made without its suppressed rows, so small cells, of fewer than 10 deaths, and their people are absent.',
+        'The export was made without its rows of no deaths. Their people are absent, so a rate over several rows may be too high.',
       ]
     : [];
 }

@@ -143,17 +143,23 @@ export const deathRates: Analysis = {
     // Both sexes and the unstated are everyone.
     const sexes = SEXES.every((sex) => parameters.sex?.includes(sex)) ? SEXES : parameters.sex;
     const [mismatches, ages] = [mismatchesOf(input), ageGroupsOf(parameters.age)];
+    const lacking = new Map(years.map((year) => [year, input.unjudgeable(where(residents, { year: [year] }))]));
+    const isJudged = (year: Value) => lacking.get(year)!.length === 0;
     const rows = years.map((year): Row => {
-      const people = mismatches.length > 0 ? undefined : populationOf(input, year, sexes, ages);
+      const people = mismatches.length === 0 && isJudged(year) ? populationOf(input, year, sexes, ages) : undefined;
       return { year, ...ratesOf(where(deaths, { year: [year] }), people, ages) };
     });
+    const judged = rows.filter(({ year }) => isJudged(year));
     const ageless = totalOf(where(deaths, { age_group: (group) => !AGE_GROUPS.includes(String(group)) }));
     const foreign = totalOf(filter(summary(FOREIGN_RESIDENTS)));
     return {
       rows,
       cautions: [
         ...years.flatMap((year) => partialYearNotes(input, year)),
-        ...(mismatches.length > 0 ? mismatches : populationNotes(rows, sexes)),
+        ...(mismatches.length > 0 ? mismatches : populationNotes(judged, sexes)),
+        ...years
+          .filter((year) => !isJudged(year))
+          .map((year) => `Rates are withheld for ${year}, whose deaths all lack ${lacking.get(year)![0]}.`),
         ...noteIfAny(foreign, 'death', (some) => `Left out: ${some} of foreign residents.`),
         ...noteIfAny(ageless, 'death', (some) => `Only the crude rates include ${some} of unstated age.`),
       ],
