@@ -44,7 +44,7 @@ test('a newcomer drops a file, watches it load, filters a chart and takes it awa
   expect(sum(rows.map((row) => row['deaths']))).toBe(women);
 
   const svg = `${(await download(page, 'SVG')).bytes}`;
-  for (const text of ['Deaths by weekday', 'Sex: Female', 'Source: deaths.csv', 'Sunday', `>${rows[0]['deaths']}<`])
+  for (const text of ['Deaths by weekday among females in the United States, 2010 to 2021', 'Source: Made-up sample data', 'Sunday', `>${rows[0]['deaths']}<`])
     expect(svg).toContain(text);
   const png = await download(page, 'PNG');
   expect([png.name, `${png.bytes.subarray(1, 4)}`, png.bytes.readUInt32BE(16)]).toEqual([
@@ -65,11 +65,11 @@ test('a newcomer drops a file, watches it load, filters a chart and takes it awa
   expect(shared.map(([, deaths]) => Number(deaths))).toEqual(
     rows.map((row) => Number(row['deaths'])).sort((a, b) => b - a),
   );
-  expect(shared.map(([weekday]) => weekday)).toContain('Monday');
+  expect(shared.map(([weekday]) => weekday)).toContain('Monday 2');
 
   await page.goBack();
   await page.goBack();
-  await page.getByRole('img', { name: /Sex: Female/ }).waitFor();
+  await page.getByRole('img', { name: /among females/ }).waitFor();
 });
 
 test("a dropped folder's files load under their paths, without the hidden ones", async () => {
@@ -92,16 +92,16 @@ test('an open result follows the files as they land and leave', async () => {
   const page = await open(server, '/#/results/us-mortality/deaths-by-weekday?view.tab=table');
   await page.getByText('Waiting for data').waitFor();
   await server.put('2014.csv', deathsOf(2014, 7));
-  await page.getByRole('row', { name: 'Sunday 7' }).waitFor();
+  await page.getByRole('row', { name: 'Sunday 1 7' }).waitFor();
   await server.put('2015.csv', deathsOf(2015, 5));
-  await page.getByRole('row', { name: 'Sunday 12' }).waitFor();
+  await page.getByRole('row', { name: 'Sunday 1 12' }).waitFor();
 
   const files = await open(server, '/#/files');
   await files.getByRole('button', { name: 'Delete 2014.csv' }).click();
   expect(await barriers(files)).toEqual([]);
   await files.getByRole('button', { name: 'Delete it' }).click();
   await fileEntry(files, '2014.csv').waitFor({ state: 'detached' });
-  await page.getByRole('row', { name: 'Sunday 5' }).waitFor();
+  await page.getByRole('row', { name: 'Sunday 1 5' }).waitFor();
 });
 
 test('bad input is explained: rejected rows by line, a refusal, and a question about dates', async () => {
@@ -138,7 +138,7 @@ test('bad input is explained: rejected rows by line, a refusal, and a question a
   expect(await barriers(page)).toEqual([]);
 });
 
-test('a cross-tabulation is built by keyboard alone, with totals, percentages and an export', async () => {
+test('a cross-tabulation keeps its address, and is built by keyboard alone, with totals, percentages and an export', async () => {
   const server = await Server.start();
   await server.put(
     'a.csv',
@@ -172,11 +172,7 @@ test('a cross-tabulation is built by keyboard alone, with totals, percentages an
     ['Total', 2, 3, 5],
   ]);
 
-  await choose('Only where', 'Year');
-  await page.getByRole('checkbox', { name: '2015' }).waitFor();
-  await tabTo(page.getByRole('checkbox', { name: '2015' }));
-  await page.keyboard.press('Space');
-  await page.keyboard.press('Escape');
+  await choose('Year from', '2015');
   await tabTo(page.getByRole('radio', { name: 'Count', exact: true }));
   await page.keyboard.press('ArrowRight');
   await shows([

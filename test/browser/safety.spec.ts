@@ -7,6 +7,7 @@ useBrowser();
 
 // In the case that a city's name is given, so that it comes back unchanged.
 const MARKUP = '<img Src=x Onerror=alert(1)>';
+const TOKEN = 'a-token-for-this-test-only';
 const FORMULA = '=1+1';
 
 const shootingsIn = (cities) =>
@@ -47,7 +48,7 @@ test('markup and formulas, in a file or as its name, stay text', async () => {
 });
 
 test('the token is asked for where it is needed, and stays out of every address', async () => {
-  const TOKEN = 'a-token-for-this-test-only';
+  
   const server = await Server.start({ env: { VITALSTREAM_TOKEN: TOKEN } });
   await server.put('shootings.csv', shootingsIn(['Tulsa']));
   const page = await open(server, '/#/results/police-shootings/victims-by-state', { expected: /status of 401/ });
@@ -81,4 +82,30 @@ test('the token is asked for where it is needed, and stays out of every address'
   await fileEntry(page, 'deaths.csv').getByText('Loaded', { exact: true }).waitFor();
 
   expect([...addresses, page.url(), await page.content()].filter((text) => text.includes(TOKEN))).toEqual([]);
+});
+
+test('a private server asks for the token before it shows anything', async () => {
+  const server = await Server.start({ args: ['--access', 'token'], env: { VITALSTREAM_TOKEN: TOKEN } });
+  await server.put('shootings.csv', shootingsIn(['Tulsa']));
+  const page = await open(server, '/#/results/police-shootings/victims-by-state', { expected: /status of 401/ });
+  expect([await page.locator('h1').innerText(), ...(await barriers(page))]).toEqual(['This server is private']);
+  await page.getByLabel('Access token').fill(TOKEN);
+  await page.keyboard.press('Enter');
+  await page.locator('.chart').getByText('Oklahoma').waitFor();
+  await page.getByRole('button', { name: 'Forget token' }).click();
+  await page.getByRole('heading', { name: 'This server is private' }).waitFor();
+});
+
+test('a small cell is shown as suppressed, and never as zero', async () => {
+  const server = await Server.start({ args: ['--min-cell', '10'], env: { VITALSTREAM_TOKEN: TOKEN } });
+  await server.put('deaths.csv', `${deathsOf(2015, 12)}2015,F,2,01,I251\n`);
+  await server.put('few.csv', deathsOf(2014, 3));
+  const page = await open(server, '/#/results/us-mortality/deaths-by-weekday');
+  expect(await page.locator('figcaption').innerText()).toContain('Suppressed, and so not drawn: Monday.');
+  await page.getByRole('radio', { name: 'Table' }).check();
+  await page.getByRole('row', { name: 'Monday 2 Suppressed' }).waitFor();
+  await go(page, 'files/few.csv');
+  expect(await page.locator('.stats dd').allTextContents()).toEqual(Array(4).fill('Suppressed'));
+  await go(page, '');
+  await page.locator('.chart svg').waitFor();
 });

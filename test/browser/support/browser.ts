@@ -78,7 +78,7 @@ export async function open(
 export async function settled(page: Page) {
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
   await page.locator('h1').waitFor();
-  await page.locator('.loading, [aria-busy=true], .chart [role=img]:empty').first().waitFor({ state: 'detached' });
+  await page.locator('.loading, [aria-busy=true], .chart [data-drawn=false]').first().waitFor({ state: 'detached' });
 }
 
 export async function go(page: Page, view: string) {

@@ -8,6 +8,8 @@ import { lineNames } from './line-names';
 import { describePoint, hasInterval, type Point, type Points, unplacedRemarks } from './points';
 import { runsOf, type Steps, stepsOf, type Tick } from './steps';
 
+/** Plot's own choice has some that show only as outlines. */
+const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star', 'wye'];
 const MARGIN_TOP = 14;
 const MAX_STEPS_WITH_DOTS = 30;
 const MAX_ANNOTATED_SERIES = 3;
@@ -86,7 +88,7 @@ export function drawLines(data: Points, canvas: Canvas): Drawing {
     marginBottom,
     x: { domain, insetLeft: 10 },
     y,
-    symbol: { domain: legend.length > 0 ? legend.map(({ label }) => label) : [''] },
+    symbol: { domain: legend.length > 0 ? legend.map(({ label }) => label) : [''], range: SYMBOLS },
     marks: [
       ...axis.marks,
       Plot.axisX(
@@ -105,7 +107,7 @@ export function drawLines(data: Points, canvas: Canvas): Drawing {
         x: steps.at,
         y: (point: Point) => Math.max(point.value, point.fitted ?? 0),
         text: 'annotation',
-        dy: -16,
+        dy: -20,
         fontWeight: 600,
         fill: 'color',
         stroke: palette.background,

@@ -25,9 +25,16 @@ function largestFirst(chart: Chart, data: ChartData): readonly Row[] {
 /** Ranked bars follow the measure drawn, and a long list starts with its top. `categories` is set if it is long. */
 export function narrowBars(chart: Chart, data: ChartData, drawAll = false): { data: ChartData; categories?: number } {
   if (chart.kind !== 'bar') return { data };
-  const rows = chart.ranked ? largestFirst(chart, data) : data.rows;
+  
   const categoryOf = (row: Row) => JSON.stringify([chart.x, chart.name].map((name) => name && row[name]));
-  const all = distinct(rows.map(categoryOf));
+  const all = distinct((chart.ranked ? largestFirst(chart, data) : data.rows).map(categoryOf));
+  // Within a category, the series keep one order.
+  const series = columnNamed(data, chart.series);
+  const places = new Map(all.map((category, place) => [category, place]));
+  const rows = (series ? sortRows(data.rows, series) : data.rows)
+    .map((row) => ({ row, place: Number(places.get(categoryOf(row))) }))
+    .sort((a, b) => a.place - b.place)
+    .map(({ row }) => row);
   if (rows.length <= MAX_BARS || all.length <= FIRST_BARS) return { data: { ...data, rows } };
   if (drawAll) return { data: { ...data, rows }, categories: all.length };
   const first = new Set(all.slice(0, FIRST_BARS));

@@ -76,6 +76,7 @@ function uniqueLabels(rows: readonly Row[], column: Column | undefined): (row: R
   }
   return (row) => {
     const [label, code] = [labelOf(row, column), row[column.name]];
+    if (column.type === 'boolean') return `${column.title}: ${label.toLowerCase()}`;
     const isCause = column.name.includes('cause') && ICD10.test(String(code)) && !label.includes(String(code));
     return code !== null && (isCause || codes.get(label)?.size !== 1) ? `${label} (${code})` : label;
   };

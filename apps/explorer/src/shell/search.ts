@@ -1,6 +1,7 @@
 import type { AnalysisInfo, DatasetInfo, TableInfo } from '@vitalstream/contract';
 import type { Cause } from '../api/use-causes';
-import { askedAs, hasMeasure, hasPopulation, hasRole, KINDS, kindsOf, questionOf } from '../pages/tables/question';
+import { askedAs } from '../pages/tables/asked-as';
+import { hasMeasure, hasPopulation, hasRole, KINDS, kindsOf, questionOf } from '../pages/tables/question';
 import { href } from '../state/address';
 
 export interface Link {

@@ -29,7 +29,7 @@ export function Sidebar({ datasetId, analysisId }: { datasetId?: string; analysi
         <input
           type="search"
           aria-label="Search"
-          placeholder="Search: overdose, life expectancy…"
+          placeholder="Search, such as overdose"
           value={search}
           onInput={(event) => setSearch(event.currentTarget.value)}
         />

@@ -76,9 +76,15 @@ export function plainText(value: Value | undefined): string {
   return typeof value === 'boolean' ? (value ? 'Yes' : 'No') : String(value);
 }
 
+/** Where a derived column is null, the death may well be recorded. */
+const WITHOUT_VALUE = new Map([
+  ['leading_cause', 'Other and unknown causes'],
+  ['intent', 'Not an injury, or unknown'],
+]);
+
 /** A value's meaning, or the value itself where it has none. */
 export const labelOf = (row: Row, column: ColumnInfo): string =>
-  plainText((column.label ? row[column.label] : null) ?? row[column.name]);
+  plainText((column.label ? row[column.label] : null) ?? row[column.name] ?? WITHOUT_VALUE.get(column.name));
 
 /** The code to show beside a label. A month's number beside its name would read as a date. */
 export function codeOf(row: Row, column: Column): string | undefined {

@@ -90,7 +90,7 @@ export function FilePage({ file }: { file: FileRecord }) {
   const locked = useLocked();
   const facts = [
     useTableTitle()(file.table),
-    formatBytes(file.size),
+    !file.suppressed && formatBytes(file.size),
     `dropped ${formatTime(file.droppedAt)}`,
     replaced && `replaces the version of ${formatTime(replaced.droppedAt)}`,
   ];

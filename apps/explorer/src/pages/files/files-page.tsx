@@ -47,7 +47,7 @@ export function FileItem({ file, withWarnings }: { file: FileRecord; withWarning
   const facts = [
     tableTitle(file.table) ?? (members && countOf(members.length, 'member')),
     status === 'loaded' && countOf(rows.accepted, 'row'),
-    formatBytes(file.size),
+    !file.suppressed && formatBytes(file.size),
     formatTime(file.droppedAt),
   ];
   return (

@@ -4,7 +4,7 @@ import { Badge, PageHeading } from '../../components/page';
 import { Downloads } from '../../components/provenance';
 import { href } from '../../state/address';
 import { hasData, readyAnalyses, useCatalogue } from '../../state/catalogue';
-import { describeYears } from '../../text/years';
+
 import { DropZone } from '../files/drop-zone';
 import { AnalysisLink } from './dataset-page';
 import { Headline } from './headline';
@@ -26,7 +26,7 @@ function DatasetCard({ dataset }: { dataset: DatasetInfo }) {
           <a href={page}>{dataset.title}</a>
         </h2>
         {hasData(dataset) ? (
-          <Badge tone="good">{describeYears(years) || 'Loaded'}</Badge>
+          <Badge tone="good">{years.length > 0 ? [...new Set([Math.min(...years), Math.max(...years)])].join(' to ') : 'Loaded'}</Badge>
         ) : (
           <Badge tone="plain">No files yet</Badge>
         )}

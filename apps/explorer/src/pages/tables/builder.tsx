@@ -64,7 +64,7 @@ function Grouping({ question: { table, kind, by } }: { question: Question }) {
         options={[
           ...(column && by.length === 1 && kind === 'counts'
             ? []
-            : [{ value: '', label: column ? 'Remove' : 'Add a column…' }]),
+            : [{ value: '', label: column ? 'Remove' : 'Add…' }]),
           ...fields
             .filter(({ name }) => name === column || !by.includes(name))
             .map(({ name, title }) => ({ value: name, label: title })),
@@ -76,54 +76,74 @@ function Grouping({ question: { table, kind, by } }: { question: Question }) {
 }
 
 function usePopulationOptions({ roles }: TableInfo): Option[] {
-  const usual = (roles.people ?? roles.population?.length) ? 'The table’s own' : 'None';
+  const usual = (roles.people ?? roles.population?.length) ? 'The usual one' : 'None';
   return [{ value: '', label: usual }, ...usePopulations()];
 }
 
-/** What to measure and by what, and the options that this kind of question has. */
-export function Builder({ question }: { question: Question }) {
-  const { table, kind, by } = question;
+/** Controls that each set one option of the address. */
+function controlsOf(question: Question) {
   const settled = settledOptions(question);
-  const measure = measureOf(question);
-  const populations = usePopulationOptions(table);
   const set = (name: string) => (value: string) => changeQuery({ [name]: value || undefined });
-  const select = (name: string, label: string, options: Option[], onChange = set(name)) => (
-    <Select key={name} label={label} options={options} value={settled[name] ?? ''} onChange={onChange} />
-  );
-  const text = (name: string, label: string, placeholder: string) => (
-    <TextField key={name} label={label} placeholder={placeholder} value={settled[name] ?? ''} onChange={set(name)} />
-  );
-  const numbers = table.columns
-    .filter(({ type }) => type === 'number')
-    .map(({ name, title }) => ({ value: name, label: title }));
+  return {
+    select: (name: string, label: string, options: Option[], onChange = set(name)) => (
+      <Select key={name} label={label} options={options} value={settled[name] ?? ''} onChange={onChange} />
+    ),
+    text: (name: string, label: string, placeholder: string) => (
+      <TextField key={name} label={label} placeholder={placeholder} value={settled[name] ?? ''} onChange={set(name)} />
+    ),
+  };
+}
+
+/** What to measure, and by what. */
+export function Builder({ question }: { question: Question }) {
+  const { kind, by } = question;
+  const { select, text } = controlsOf(question);
+  const option = kind === 'trend' ? 'of' : 'measures';
   // An option of rates is refused beside a measure that has no use for it.
-  const setMeasure = (name: string) => (value: string) =>
+  const setMeasure = (value: string) =>
     changeQuery({
-      [name]: value,
-      se: undefined,
+      [option]: value,
+      ...(kind === 'trend' && { se: undefined }),
       ...(value !== 'adjusted_rate' && { standard: undefined }),
       ...(!needsPopulation(value) && { method: undefined, population: undefined }),
     });
 
   return (
     <div class="filters" role="group" aria-label="Grouping">
-      {kind === 'query' && select('measures', 'Measure', measureOptions(question), setMeasure('measures'))}
-      {kind === 'trend' && select('of', 'Measure', measureOptions(question), setMeasure('of'))}
-      <Grouping question={question} />
-      {by.includes('age') && select('age_bands', 'Age groups', AGE_BANDS, (bands) => changeQuery({ age_bands: bands }))}
-      {kind === 'trend' &&
-        numbers.some(({ value }) => value === measure) &&
-        select('se', 'Standard errors', [{ value: '', label: 'None' }, ...numbers])}
-      {kind === 'trend' && select('joinpoints', 'Segments', JOINPOINTS)}
+      {(kind === 'query' || kind === 'trend') && (
+        <div class="wide">{select(option, 'Measure', measureOptions(question), setMeasure)}</div>
+      )}
       {kind === 'excess' && [
-        text('from', 'From', '2020-03 or 2020-W10'),
+        text('from', 'From', '2020-03'),
         text('to', 'To', 'The last'),
-        text('baseline', 'Baseline years', 'Such as 2015..2019'),
+        text('baseline', 'Baseline years', '2015..2019'),
         select('per', 'For each', PER),
       ]}
-      {(needsPopulation(measure) || kind === 'life-table') && select('population', 'Population', populations)}
+      <Grouping question={question} />
+      {by.includes('age') && select('age_bands', 'Age groups', AGE_BANDS, (bands) => changeQuery({ age_bands: bands }))}
+    </div>
+  );
+}
+
+/** How the figures are worked out. */
+export function Methods({ question }: { question: Question }) {
+  const { table, kind } = question;
+  const { select } = controlsOf(question);
+  const measure = measureOf(question);
+  const populations = usePopulationOptions(table);
+  const numbers = table.columns
+    .filter(({ takes }) => takes === 'numbers')
+    .map(({ name, title }) => ({ value: name, label: title }));
+  const isOfColumn = kind === 'trend' && numbers.some(({ value }) => value === measure);
+  return (
+    <div class="filters" role="group" aria-label="Methods">
+      {(needsPopulation(measure) || kind === 'life-table') && (
+        <div class="wide">{select('population', 'Population', populations)}</div>
+      )}
       {measure === 'adjusted_rate' && select('standard', 'Adjusted to', STANDARDS)}
       {/^(adjusted_)?rate$/.test(measure) && select('method', 'Method', METHODS)}
+      {isOfColumn && select('se', 'Standard errors', [{ value: '', label: 'None' }, ...numbers])}
+      {kind === 'trend' && select('joinpoints', 'Segments', JOINPOINTS)}
     </div>
   );
 }

@@ -144,10 +144,10 @@ export function Filters({ question, revision }: { question: Question; revision: 
   };
 
   return (
-    <>
-      <div class="filters" role="group" aria-label="Filters">
+    <div class="filters" role="group" aria-label="Filters">
         {isSearched && kind !== 'life-table' && <CauseSearch filters={fields.map(({ name }) => name)} />}
-        {shown.map((filter) => {
+        {isSearched && <ChosenCauses />}
+{shown.map((filter) => {
           const key = keyOf(kind, filter.field.name, filter.exclude);
           return (
             <FilterControl
@@ -167,7 +167,5 @@ export function Filters({ question, revision }: { question: Question; revision: 
           onChange={add}
         />
       </div>
-      {isSearched && <ChosenCauses />}
-    </>
   );
 }

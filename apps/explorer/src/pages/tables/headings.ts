@@ -4,8 +4,8 @@ import type { Labeller } from '../../state/labels';
 import { uncapitalise } from '../../text/format';
 import { type Headings, headingsOf } from '../../text/title';
 import { yearsIn, yearsKept } from '../../text/years';
-import { describeMeasure } from './measures';
-import { fieldsOf, measureOf, type Question, settledOptions } from './question';
+import { describeMeasure, titleOfField } from './measures';
+import { measureOf, type Question, settledOptions } from './question';
 
 /** By the id of the view; `chart` serves the table too. */
 const SUBJECTS: Record<string, Record<string, { subject: string; unit?: string }>> = {
@@ -25,11 +25,13 @@ const SUBJECTS: Record<string, Record<string, { subject: string; unit?: string }
   },
 };
 
-function subjectOf(question: Question, view: View | undefined) {
+function subjectOf(question: Question, answer: Counts, view: View | undefined) {
   const { table, kind, by } = question;
   if (kind in SUBJECTS) return SUBJECTS[kind][view?.id ?? 'chart'];
   const measure = measureOf(question);
-  const { subject, unit } = describeMeasure(table, measure);
+  // The mean of one row is that row's figure.
+  const isPlain = measure.includes(':') && answer.rows.every((row) => row['count'] === 1);
+  const { subject, unit } = describeMeasure(table, isPlain ? measure.split(':')[1] : measure);
   if (kind === 'trend')
     return { subject: `Trend in ${measure.endsWith('rate') ? 'the ' : ''}${uncapitalise(subject)}`, unit };
   const part = by.includes('year') && ['month', 'week'].find((name) => by.includes(name));
@@ -54,7 +56,7 @@ export function questionHeadings(
   labelOf: Labeller,
 ): Headings {
   const { table, kind, by, filters } = question;
-  const { subject, unit } = subjectOf(question, view);
+  const { subject, unit } = subjectOf(question, answer, view);
   const { from, to } = settledOptions(question);
   const years = yearsOf(question, answer, view);
   const isTime = (name: string) => name === 'year' || (by.includes('year') && (name === 'month' || name === 'week'));
@@ -69,12 +71,12 @@ export function questionHeadings(
       })),
     by: by
       .filter((name) => !isTime(name))
-      .map((name) => fieldsOf(table).find((field) => field.name === name)?.title ?? name),
+      .map((name) => titleOfField(table, name)),
     place: dataset.place,
     years,
     details: [
       unit,
-      kind === 'excess' && `From ${from} to ${to || 'the last that is loaded'}`,
+      kind === 'excess' && (to ? `From ${from} to ${to}` : `From ${from} on`),
       years.length > 1 &&
         !by.includes('year') &&
         kind !== 'trend' &&

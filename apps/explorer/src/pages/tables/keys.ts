@@ -1,4 +1,4 @@
-import type { Counts } from '@vitalstream/contract';
+
 import type { ChartData } from '../../charts/chart';
 import { type Column, labelOf, type Row } from '../../text/format';
 
@@ -27,7 +27,7 @@ function periodOf(row: Row, unit: string): string | null {
 }
 
 /** A year with a month or a week makes one key, so that a monthly series runs across the years. */
-export function keysOf(answer: Counts, by: readonly string[]): Keyed {
+export function keysOf(answer: ChartData, by: readonly string[]): Keyed {
   const hasBands = answer.columns.some(({ name }) => name === 'age_label');
   const keys = by
     .flatMap((name) => answer.columns.find((column) => column.name === name) ?? [])

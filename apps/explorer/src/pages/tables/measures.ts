@@ -1,7 +1,7 @@
 import type { TableInfo } from '@vitalstream/contract';
 import type { Option } from '../../components/choice';
 import { uncapitalise } from '../../text/format';
-import { fieldsOf, hasMeasure, type Question } from './question';
+import { fieldsOf, figureColumnOf, hasMeasure, type Question } from './question';
 
 /** The measures that need a population: how a title names each, and its unit in words. */
 const RATES = new Map([
@@ -14,16 +14,16 @@ const RATES = new Map([
 export const needsPopulation = (measure: string): boolean => RATES.has(measure);
 
 /** What `count` counts. */
-function countTitle({ roles, title }: TableInfo): string {
-  return roles.counts === 'deaths'
-    ? 'Deaths'
-    : roles.counts === 'people'
-      ? 'Population'
-      : `Records of ${uncapitalise(title)}`;
+function countTitle(table: TableInfo): string {
+  const { counts } = table.roles;
+  if (counts === 'people') return 'Population';
+  if (counts === 'deaths') return figureColumnOf(table) ? 'Rows' : 'Deaths';
+  return `Records of ${uncapitalise(table.title)}`;
 }
 
-const titleOfField = (table: TableInfo, name: string) =>
-  fieldsOf(table).find((field) => field.name === name)?.title ?? name;
+/** A file's own heading may be a name such as `opioid_type`. */
+export const titleOfField = (table: TableInfo, name: string): string =>
+  (fieldsOf(table).find((field) => field.name === name)?.title ?? name).replaceAll('_', ' ');
 
 export function describeMeasure(table: TableInfo, measure: string): { subject: string; unit?: string } {
   const [name, of] = measure.split(':');

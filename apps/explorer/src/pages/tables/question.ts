@@ -1,6 +1,5 @@
 import type { TableInfo } from '@vitalstream/contract';
 import { apiPath, type Query } from '../../api/paths';
-import { href } from '../../state/address';
 
 export type Field = TableInfo['columns'][number];
 
@@ -70,25 +69,31 @@ export function kindsOf(table: TableInfo): Kind[] {
   return Object.keys(KINDS).filter((kind): kind is Kind => isKind(kind) && offered[kind]);
 }
 
-const optionsOf = (kind: Kind): string[] => [...COMMON, ...KINDS[kind].options];
+export const optionsOf = (kind: Kind): string[] => [...COMMON, ...KINDS[kind].options];
 
 /** A filter's parameter. `where.` sets a column apart from an option of the same name. */
 export const keyOf = (kind: Kind, name: string, exclude = false): string =>
   `${optionsOf(kind).includes(name) ? 'where.' : ''}${name}${exclude ? '!' : ''}`;
 
+/** The number column of a table whose rows are figures already, such as life expectancy by country and year. */
+export function figureColumnOf(table: TableInfo): Field | undefined {
+  const isOfEvents = table.roles.count !== undefined || hasRole(table, 'age') || hasRole(table, 'cause');
+  return isOfEvents ? undefined : table.columns.find(({ type }) => type === 'number');
+}
+
 function openingGroups(table: TableInfo, kind: Kind): string[] {
-  if (kind !== 'query' && kind !== 'counts') return [];
-  const time = ['year', 'month', 'week'].filter((role) => hasRole(table, role));
-  if (kind === 'query' && (table.years?.length ?? 0) > 1)
-    return [
-      time[0],
-      ...table.columns
-        .map(({ name }) => name)
-        .filter((name) => !table.roles.counts && mayBePlace(name) && !hasRole(table, 'age'))
-        .slice(0, 1),
-    ];
-  if (kind === 'query' && hasRole(table, 'age')) return ['age'];
-  return [(table.columns.find((column) => column.values) ?? table.columns[0]).name];
+  const firstCoded = [(table.columns.find((column) => column.values) ?? table.columns[0]).name];
+  if (kind === 'counts') return firstCoded;
+  const texts = table.columns.filter(({ type }) => type === 'text').map(({ name }) => name);
+  const place = texts.find(mayBePlace);
+  // A mean of figures that are about different things would say nothing.
+  const apart = figureColumnOf(table) ? (place ? [place] : texts.slice(0, 2)) : [];
+  if (kind !== 'query') return apart;
+  const parts = ['month', 'week'].filter((role) => hasRole(table, role));
+  const isSeries = hasRole(table, 'year') && parts.length === 1 && !hasRole(table, 'age');
+  if (isSeries) return ['year', ...parts, ...apart];
+  if ((table.years?.length ?? 0) > 1) return ['year', ...apart];
+  return apart.length > 0 ? apart : hasRole(table, 'age') ? ['age'] : firstCoded;
 }
 
 export function questionOf(table: TableInfo, kind: Kind, query: URLSearchParams): Question {
@@ -118,12 +123,6 @@ export function questionOf(table: TableInfo, kind: Kind, query: URLSearchParams)
     filters,
     options: Object.fromEntries(stated.map((name) => [name, query.getAll(name).join(',')])),
   };
-}
-
-/** The number column of a table whose rows are figures already, such as life expectancy by country and year. */
-function figureColumnOf(table: TableInfo): Field | undefined {
-  const isOfEvents = table.roles.count !== undefined || hasRole(table, 'age') || hasRole(table, 'cause');
-  return isOfEvents ? undefined : table.columns.find(({ type }) => type === 'number');
 }
 
 /** What is drawn: an item of `measures`, a trend's `of`, or the count. Places and trends default to a rate. */
@@ -168,31 +167,4 @@ export function pathOf(question: Question, more: Query = {}): string {
     ...Object.fromEntries(options),
     ...more,
   });
-}
-
-/** The address of as much of a question as another kind can take. */
-export function askedAs(question: Question, kind: Kind): string {
-  const { table } = question;
-  const never: string[] = KINDS[kind].never;
-  const fits = (name: string) => kind !== 'life-table' || !(isAboutTheCause(name) || name === 'age');
-  const by = question.by.filter(
-    (name) => !never.includes(name) && fits(name) && (kind !== 'life-table' || name !== 'year'),
-  );
-  const query = new URLSearchParams();
-  const isTimeless = KINDS[question.kind].never.length > 0 && kind === 'query' && (table.years?.length ?? 0) > 1;
-  for (const name of new Set([...(isTimeless ? ['year'] : []), ...by])) query.append('by', name);
-  for (const { field, values, exclude } of question.filters) {
-    if (!fits(field.name) || (kind === 'excess' && never.includes(field.name))) continue;
-    for (const value of values) query.append(keyOf(kind, field.name, exclude), value);
-  }
-  for (const [name, value] of Object.entries(question.options)) {
-    const isKept = optionsOf(kind).includes(name) && name !== 'sort' && (name !== 'age_bands' || by.includes('age'));
-    if (value && isKept) query.set(name, value);
-  }
-  const measure = question.options['measures'] ?? question.options['of'] ?? '';
-  if (/^(adjusted_)?rate$/.test(measure) && kind === 'trend') query.set('of', measure);
-  if (/^(adjusted_)?rate$/.test(measure) && kind === 'query') query.set('measures', measure);
-  if (kind === 'life-table' && table.years?.length && !query.has('year') && !table.roles.country)
-    query.set('year', String(table.years.at(-1)));
-  return href(['tables', table.name, kind], query);
 }

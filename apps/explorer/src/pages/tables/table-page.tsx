@@ -12,10 +12,11 @@ import { useStore } from '../../state/store';
 import { MissingTables } from '../files/missing-tables';
 import { SchemaForm } from '../schemas/schema-form';
 import { AnswerView } from './answer-view';
-import { Builder } from './builder';
+import { askedAs } from './asked-as';
+import { Builder, Methods } from './builder';
 import { Filters } from './filters';
 import { ProfileView } from './profile-view';
-import { askedAs, isKind, KINDS, kindsOf, pathOf, type Question, questionOf } from './question';
+import { isKind, KINDS, kindsOf, pathOf, type Question, questionOf } from './question';
 import { RowExport } from './row-export';
 
 export const MAX_ROWS = 50_000;
@@ -28,17 +29,22 @@ function Ask({ dataset, question }: { dataset: DatasetInfo; question: Question }
     .join();
   const { data, error, stale, asked } = useAnswer<Counts, Question>(question, path, { revision });
   return (
-    <>
-      <Builder question={question} />
-      <Filters question={question} revision={dataset.version} />
-      <section class="card result" aria-label="Result" aria-busy={stale}>
-        <Problem error={error} />
-        {data && <AnswerView dataset={dataset} question={asked} answer={data} stale={stale} />}
-        {!data && !error && <Loading />}
-      </section>
-      <ApiCall path={pathOf(question)} />
-      {data && <RowExport question={question} />}
-    </>
+    <div class="ask">
+      <div class="question">
+        <Builder question={question} />
+        <Filters question={question} revision={dataset.version} />
+        <Methods question={question} />
+      </div>
+      <div class="answer">
+        <section class="card result" aria-label="Result" aria-busy={stale}>
+          <Problem error={error} />
+          {data && <AnswerView dataset={dataset} question={asked} answer={data} stale={stale} />}
+          {!data && !error && <Loading />}
+        </section>
+        <ApiCall path={pathOf(question)} />
+        {data && <RowExport question={question} />}
+      </div>
+    </div>
   );
 }
 

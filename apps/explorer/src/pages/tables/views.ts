@@ -14,6 +14,7 @@ export interface Places {
 
 type Measured = Pick<Chart, 'y' | 'intervals' | 'log' | 'fitted' | 'annotation' | 'baseline' | 'step'>;
 
+const RELIABLE_DEATHS = 20;
 const MAX_COLUMNS = 25;
 const MAX_ORDERED_BARS = 12;
 const MAX_OPENING_PANELS = 24;
@@ -85,8 +86,11 @@ function withMap(views: View[], { data, time, others }: Keyed, measure: Measured
 }
 
 function queryViews(question: Question, answer: Counts, places?: Places): View[] {
-  const keyed = keysOf(answer, question.by);
-  const measure = measured(answer, measureOf(question).replace(':', '_'));
+  const name = measureOf(question).replace(':', '_');
+  const isShaky = /^(adjusted_)?rate$/.test(name) && answer.rows.some((row) => row[name] && Number(row['count']) < RELIABLE_DEATHS);
+  const remarks = isShaky ? [`Some rates rest on fewer than ${RELIABLE_DEATHS} deaths, and are unreliable.`] : [];
+  const keyed = keysOf({ ...answer, remarks }, question.by);
+  const measure = measured(answer, name);
   const views = withMap(chartViews(keyed, measure), keyed, measure, places);
   if (keyed.time?.name !== 'period' || keyed.others.length > 0) return views;
   const x = question.by.includes('month') ? 'month' : 'week';
@@ -112,8 +116,8 @@ function trendViews({ by }: Question, answer: Counts): View[] {
     { name: 'year', title: 'Year', type: 'integer' },
     { name: 'observed', title: '', type: 'number', ...of },
   ];
-  const { data, others } = keysOf({ ...answer, rows, columns }, by);
   const remarks = ['Dots are the observed values, and lines the fitted segments.'];
+  const { data, others } = keysOf({ ...answer, rows, columns, remarks }, by);
   const chart: Chart = {
     kind: 'line',
     x: 'year',
@@ -122,7 +126,7 @@ function trendViews({ by }: Question, answer: Counts): View[] {
     fitted: 'fitted',
     annotation: 'change',
   };
-  return groupedViews(chart, { ...data, remarks }, others);
+  return groupedViews(chart, data, others);
 }
 
 function excessViews({ by }: Question, answer: Counts, places?: Places): View[] {

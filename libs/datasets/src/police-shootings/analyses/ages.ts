@@ -13,6 +13,7 @@ export const AGES: Analysis[] = [
   victimAnalysis({
     id: 'age-by-race',
     title: 'Mean age by race',
+    subject: 'Mean age of victims of fatal police shootings by race',
     description: 'The mean age of the victims of each race whose age is known.',
     columns: { race: SHOOTING_COLUMNS.race, mean_age: decimal('Mean age', { unit: 'years' }), victims: VICTIMS },
     charts: [{ kind: 'bar', x: 'race', y: ['mean_age'] }],
@@ -34,6 +35,7 @@ export const AGES: Analysis[] = [
   victimAnalysis({
     id: 'age-distribution',
     title: 'Ages of victims',
+    subject: 'Ages of victims of fatal police shootings',
     description: 'People killed at each age, by race or by gender.',
     parameters: {
       by: {

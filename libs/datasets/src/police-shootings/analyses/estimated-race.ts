@@ -10,6 +10,7 @@ import { FILTERS, victimsOfRace } from './common';
 export const estimatedRace: Analysis = {
   id: 'estimated-race',
   title: 'Estimated race where none is recorded',
+  subject: 'Recorded and estimated race of victims of fatal police shootings',
   description:
     "Victims of each recorded race, beside the sum of the race model's probabilities over the victims without one.",
   needs: ['shootings'],

@@ -14,6 +14,7 @@ function gapCautions(emptyYears: readonly number[]): string[] {
 export const victimsByMonth = victimAnalysis({
   id: 'victims-by-month',
   title: 'Victims by month',
+  subject: 'Victims of fatal police shootings by month',
   description:
     'People killed in each calendar month, and that number divided by how often the month comes between the first ' +
     'and the last plausible date that is loaded, in the selected years.',

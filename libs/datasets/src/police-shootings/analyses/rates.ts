@@ -75,6 +75,7 @@ export const RATES: Analysis[] = [
   victimAnalysis({
     id: 'victims-per-capita',
     title: 'Victims per million, by state',
+    subject: 'Victims of fatal police shootings per million people by state',
     description:
       "People killed in the selected period per million of a state's people, with an exact Poisson 95% interval.",
     uses: ['state_population'],
@@ -97,6 +98,7 @@ export const RATES: Analysis[] = [
   victimAnalysis({
     id: 'rate-by-race',
     title: 'Victims per million, by race',
+    subject: 'Victims of fatal police shootings per million people by race',
     description:
       'People killed in the selected period per million Americans of their race in 2015, with an exact Poisson 95% ' +
       'interval, and as a multiple of the rate for white people.',
@@ -123,6 +125,7 @@ export const RATES: Analysis[] = [
   victimAnalysis({
     id: 'victims-by-city',
     title: 'Victims by city',
+    subject: 'Victims of fatal police shootings by city',
     description:
       "People killed in each city, also per million of its state's people, beside the income and poverty of the " +
       'census place of that name. `summary.matched` counts the victims whose city is in `place_race`. Spellings of one ' +

@@ -31,6 +31,7 @@ export function yearsCovered(input: Input): number {
 export const victimsByYear = victimAnalysis({
   id: 'victims-by-year',
   title: 'Victims by year',
+  subject: 'Victims of fatal police shootings by year',
   description: 'People killed in each calendar year. A caution names a year that the loaded files cover only in part.',
   columns: { year: SHOOTING_COLUMNS.year, victims: VICTIMS },
   charts: [{ kind: 'line', x: 'year', y: ['victims'] }],
