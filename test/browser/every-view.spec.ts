@@ -9,7 +9,6 @@ const SWEEP_MS = 240_000;
 let server: Server;
 let datasets;
 
-
 beforeAll(async () => {
   server = await Server.start();
   await Promise.all(Object.entries(await samples()).map(([name, content]) => server.put(name, content)));
@@ -30,7 +29,8 @@ const QUESTIONS = [
   'hmd_deaths/query?by=age&measures=rate',
 ].map((question) => `tables/${question}`);
 
-const analysesOf = (dataset) => dataset.analyses.map(({ id, charts }) => ({ view: `results/${dataset.id}/${id}`, charts }));
+const analysesOf = (dataset) =>
+  dataset.analyses.map(({ id, charts }) => ({ view: `results/${dataset.id}/${id}`, charts }));
 
 /** Opens each of a page's charts and then its table, and returns what is garbled or blank. */
 async function flawsOfViews(page) {
@@ -115,7 +115,8 @@ test('a cause is found by a word or a code, a series hidden, and the scale made 
   await page.getByRole('list', { name: 'Legend' }).getByRole('button', { name: 'Male', exact: true }).click();
 
   const shared = await open(server, page.url());
-  const title = 'Deaths from malignant neoplasms of trachea, bronchus and lung in the United States, by sex, 2010 to 2021';
+  const title =
+    'Deaths from malignant neoplasms of trachea, bronchus and lung in the United States, by sex, 2010 to 2021';
   await shared.getByRole('heading', { name: title }).waitFor();
   expect(await shared.locator('figcaption').innerText()).toContain('Not shown: Male. The scale is logarithmic.');
   const drawn = await shared.locator('.chart svg text').allTextContents();
@@ -141,7 +142,11 @@ test('the home page has a headline and the years, and its search finds measures 
   const page = await open(server);
   expect(await page.getByRole('region', { name: 'Headline' }).innerText()).toMatch(/overdose.*2010 to 2021/);
   await page.locator('.badge', { hasText: '2010 to 2021' }).waitFor();
-  const found = { 'age-adjusted': 'Age-adjusted rate', overdose: 'Drug overdose, of any intent', 'life expectancy': 'Life table' };
+  const found = {
+    'age-adjusted': 'Age-adjusted rate',
+    overdose: 'Drug overdose, of any intent',
+    'life expectancy': 'Life table',
+  };
   for (const [words, name] of Object.entries(found)) {
     await page.getByRole('searchbox').fill(words);
     await page.getByRole('navigation', { name: 'Analyses' }).getByRole('link', { name, exact: true }).first().waitFor();

@@ -44,7 +44,12 @@ test('a newcomer drops a file, watches it load, filters a chart and takes it awa
   expect(sum(rows.map((row) => row['deaths']))).toBe(women);
 
   const svg = `${(await download(page, 'SVG')).bytes}`;
-  for (const text of ['Deaths by weekday among females in the United States, 2010 to 2021', 'Source: Made-up sample data', 'Sunday', `>${rows[0]['deaths']}<`])
+  for (const text of [
+    'Deaths by weekday among females in the United States, 2010 to 2021',
+    'Source: Made-up sample data',
+    'Sunday',
+    `>${rows[0]['deaths']}<`,
+  ])
     expect(svg).toContain(text);
   const png = await download(page, 'PNG');
   expect([png.name, `${png.bytes.subarray(1, 4)}`, png.bytes.readUInt32BE(16)]).toEqual([

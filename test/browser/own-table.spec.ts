@@ -8,12 +8,13 @@ useBrowser();
 const YEARS = [2015, 2016, 2018, 2019];
 /** Each age group's deaths of either sex in 2015, its people, and its weight in the 2000 US standard. */
 const AGES = [
-  { ages: '0-44', deaths: 20, people: 200_000, weight: 178_933_114 },
-  { ages: '45+', deaths: 50, people: 50_000, weight: 95_700_528 },
+  { ages: '0-44', deaths: 20, people: 200_000, weight: 178_932_504 },
+  { ages: '45+', deaths: 50, people: 50_000, weight: 95_701_138 },
 ];
 
 const deathsIn = (year, deaths) => deaths + 10 * (year - 2015);
-const linesOf = (header, line) => [header, ...YEARS.flatMap((year) => AGES.flatMap((group) => line(year, group)))].join('\n');
+const linesOf = (header, line) =>
+  [header, ...YEARS.flatMap((year) => AGES.flatMap((group) => line(year, group)))].join('\n');
 
 const PEOPLE = linesOf('Jahr,Alter,Einwohner', (year, { ages, people }) => `${year},${ages},${people}`);
 const DEATHS = linesOf('Sterbejahr,Altersgruppe,Geschlecht,Ursache,Anzahl', (year, { ages, deaths }) => [
@@ -68,14 +69,19 @@ test('a file of an unknown layout becomes a table, and a downloaded chart of its
   expect(await barriers(page)).toEqual([]);
 
   const rows = parse((await download(page, 'CSV')).bytes, { columns: true });
-  expect(rows.map((row) => Number(row['adjusted_rate']))).toEqual(YEARS.map((year) => expect.closeTo(adjustedRate(year), 6)));
+  expect(rows.map((row) => Number(row['adjusted_rate']))).toEqual(
+    YEARS.map((year) => expect.closeTo(adjustedRate(year), 6)),
+  );
   const svg = `${(await download(page, 'SVG')).bytes}`;
   for (const text of [title, 'Source: The registry.', '2000 US standard', 'A line breaks where there is no figure.'])
     expect(svg).toContain(text);
   expect((await download(page, 'PNG')).name).toBe('tote-query.png');
 
   await page.getByLabel('and by').selectOption('Sex');
-  const caution = await page.getByRole('list', { name: 'Cautions' }).getByText(/withheld/).innerText();
+  const caution = await page
+    .getByRole('list', { name: 'Cautions' })
+    .getByText(/withheld/)
+    .innerText();
   await page.getByLabel('Measure').selectOption('Deaths');
   await page.getByRole('list', { name: 'Legend' }).getByText('Female').waitFor();
   expect(caution).toContain('sex');

@@ -48,7 +48,6 @@ test('markup and formulas, in a file or as its name, stay text', async () => {
 });
 
 test('the token is asked for where it is needed, and stays out of every address', async () => {
-  
   const server = await Server.start({ env: { VITALSTREAM_TOKEN: TOKEN } });
   await server.put('shootings.csv', shootingsIn(['Tulsa']));
   const page = await open(server, '/#/results/police-shootings/victims-by-state', { expected: /status of 401/ });

@@ -75,6 +75,8 @@ const tableInfoSchema = z.object({
   description: z.string(),
   key: z.array(z.string()).readonly().optional(),
   source: z.string().optional().describe('Who publishes it'),
+  selection: z.array(z.string()).readonly().optional().describe('The filters that its publisher applied, in words'),
+  provisionalYears: z.array(z.int()).readonly().optional().describe('The years whose figures may still rise'),
   own: z.boolean().optional().describe("True for a user's table, which has a schema"),
   loaded: z.boolean(),
   years: z.array(z.int()).optional().describe('The years that its files hold, in order'),

@@ -131,6 +131,10 @@ export interface Table {
   review?(rows: readonly Row[]): string[];
   /** Who published its data, for the foot of a chart. */
   source?: string;
+  /** If it holds only some deaths: the filters that its publisher applied, in words. */
+  selection?: readonly string[];
+  /** The years whose figures its publisher may still raise. */
+  provisionalYears?: readonly number[];
   /** What a user's table was compiled from. */
   spec?: Spec;
 }

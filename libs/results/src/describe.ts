@@ -91,6 +91,8 @@ function describeTable(table: Table, publication: Publication): TableInfo {
     description,
     source,
     key,
+    selection: table.selection,
+    provisionalYears: table.provisionalYears,
     own: table.spec && true,
     loaded: publication.has(name),
     years: yearsOf(table, publication),

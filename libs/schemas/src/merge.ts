@@ -29,6 +29,7 @@ export function mergeSpecs(table: TableSpec, other: TableSpec): TableSpec {
     roles: table.edition === other.edition ? { ...other.roles, ...table.roles } : table.roles,
     strays: undefined,
     year: table.year ?? other.year,
+    provisionalYears: union(table.provisionalYears, other.provisionalYears),
     notes: union(table.notes, other.notes),
     cautions: union(table.cautions, other.cautions),
   };

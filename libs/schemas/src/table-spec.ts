@@ -58,6 +58,8 @@ export interface TableSpec {
   description?: string;
   source?: string;
   place?: string;
+  selection?: string[];
+  provisionalYears?: number[];
   fields: FieldSpec[];
   roles: RoleFields;
   /** The year of every row, where no field has it. */

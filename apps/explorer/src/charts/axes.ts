@@ -52,10 +52,11 @@ export function valueAxis(domain: [number, number], measure: ColumnInfo, { palet
 }
 
 /** The axis of lines. It starts at zero, but for a logarithmic one and for life expectancy, which never nears it. */
-export function measureAxis({ scaled, chart, measures: [measure] }: Points, canvas: Canvas) {
+export function measureAxis({ points, scaled: all, chart, measures: [measure] }: Points, canvas: Canvas) {
+  const scaled = chart.ownScales ? points : all;
   const [floor, high] = extentWithZero(scaled);
   const least = scaled.reduce((low, point) => Math.min(low, point.lower ?? point.value, point.fitted ?? low), high);
-  const floats = chart.log || (measure.name === 'life_expectancy' && least < high);
+  const floats = chart.log || (measure.name.includes('life_expectancy') && least < high);
   const axis = valueAxis([floats ? least : floor, high], measure, canvas, chart.log);
   return { ...axis, marks: [...axis.marks, floats ? null : Plot.ruleY([0], { stroke: canvas.palette.muted })] };
 }

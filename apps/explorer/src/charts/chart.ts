@@ -5,6 +5,8 @@ import type { Column, Row } from '../text/format';
 export type Chart = AnalysisInfo['charts'][number] & {
   /** A small panel for each value of this column, all on one scale. */
   panels?: string;
+  /** Whether each panel has its own scale, as where countries of all sizes are each held against their own past. */
+  ownScales?: boolean;
   /** The column of a model's values. They are the line, and the measure is dots. */
   fitted?: string;
   /** The column of texts to write beside the line. */

@@ -25,7 +25,7 @@ function largestFirst(chart: Chart, data: ChartData): readonly Row[] {
 /** Ranked bars follow the measure drawn, and a long list starts with its top. `categories` is set if it is long. */
 export function narrowBars(chart: Chart, data: ChartData, drawAll = false): { data: ChartData; categories?: number } {
   if (chart.kind !== 'bar') return { data };
-  
+
   const categoryOf = (row: Row) => JSON.stringify([chart.x, chart.name].map((name) => name && row[name]));
   const all = distinct((chart.ranked ? largestFirst(chart, data) : data.rows).map(categoryOf));
   // Within a category, the series keep one order.

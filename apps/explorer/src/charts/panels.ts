@@ -42,7 +42,7 @@ export function drawPanels(data: Points, canvas: Canvas, draw: (data: Points, ca
     legend: data.legend,
     remarks: [
       all.length > MAX_PANELS ? `These are the first ${MAX_PANELS} of ${all.length} panels.` : '',
-      'All panels have the same scale.',
+      data.chart.ownScales ? 'Each panel has its own scale.' : 'All panels have the same scale.',
       ...distinct(drawings.flatMap(({ remarks }) => remarks)),
     ].filter(Boolean),
   };

@@ -10,6 +10,7 @@ import { Segments } from './choice';
 import { Picker } from './picker';
 import { YearSlider } from './year-slider';
 
+const WELL_COVERED = 0.75;
 const SCALES = [
   { value: 'linear', label: 'Linear' },
   { value: 'log', label: 'Log' },
@@ -19,7 +20,12 @@ const SCALES = [
 function oneYear({ chart, data }: View, wanted: number) {
   const years = chart.kind === 'map' ? yearsIn(data.rows) : [];
   if (years.length < 2) return { data, years };
-  const year = years.includes(wanted) ? wanted : years[years.length - 1];
+  // The last years are often reported by few places.
+  const counts = years.map(
+    (year) => data.rows.filter((row) => row['year'] === year && row[chart.y[0]] !== null).length,
+  );
+  const latest = years[counts.findLastIndex((count) => count >= Math.max(...counts) * WELL_COVERED)];
+  const year = years.includes(wanted) ? wanted : latest;
   return { data: { ...data, rows: data.rows.filter((row) => row['year'] === year), allRows: data.rows }, years, year };
 }
 

@@ -47,7 +47,9 @@ const withArticle = (place: string) =>
   /^(United|Netherlands|Philippines|District)/.test(place) ? `the ${place}` : place;
 const causes = (labels: string[]) =>
   listAll(
-    labels.map((label) => uncapitalise(label.replace(/, of any intent$/, '').replace(/, ((?:mostly|such as|with) .*)$/, ' ($1)'))),
+    labels.map((label) =>
+      uncapitalise(label.replace(/, of any intent$/, '').replace(/, ((?:mostly|such as|with) .*)$/, ' ($1)')),
+    ),
     'or',
   );
 

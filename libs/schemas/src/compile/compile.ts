@@ -103,6 +103,8 @@ function datasetOf(spec: Spec): Dataset {
     title,
     description,
     source,
+    selection: own.selection,
+    provisionalYears: own.provisionalYears,
     revision: 1,
     columns,
     roles,

@@ -16,6 +16,7 @@ import {
   cautionsOfFooter,
   type Counted,
   describeQuery,
+  extentOf,
   factsOf,
   onlyYearOf,
 } from './remarks';
@@ -93,11 +94,12 @@ export async function convertExport(
   const groupedNames = grouped.map(({ name }) => name);
   const year = groupedNames.includes('year') ? undefined : onlyYearOf(footer);
   const description = describeQuery(footer);
+  const labels = new Set(parts.flatMap((cells) => pairs.map(({ label }) => cells[label])));
   const table: Omit<TableSpec, 'name'> = {
     title: footer.title ?? `Deaths by ${pairs.map(({ heading }) => heading).join(', ')}`,
     description,
     source: 'CDC WONDER',
-    place: 'the United States',
+    ...extentOf(footer, labels),
     fields: [...grouped, ...figureFields, { name: 'notes', heading: 'notes', type: 'text', unstored: true }],
     roles: rolesOf(grouped),
     year,
@@ -107,7 +109,7 @@ export async function convertExport(
     notes: description ? [description] : [],
     cautions: [
       ...cautionsOfFooter(footer),
-      ...cautionOfPeriods(footer, pairs, new Set(parts.flatMap((cells) => pairs.map(({ label }) => cells[label])))),
+      ...cautionOfPeriods(footer, pairs, labels),
       ...cautionOfShortfall(parts.map(counted), whole.filter(isTotal).map(counted)),
     ],
     wonder: factsOf(footer, pairs, year !== undefined),

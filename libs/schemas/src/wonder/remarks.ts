@@ -1,6 +1,6 @@
 import { grouped } from '@vitalstream/values';
 import { columnName } from '../names';
-import type { WonderFacts } from '../table-spec';
+import type { TableSpec, WonderFacts } from '../table-spec';
 import type { Footer } from './footer';
 import { isAboutTheDeath } from './groupings';
 import type { Pair } from './header';
@@ -47,15 +47,33 @@ export function onlyYearOf({ filters }: Footer): number | undefined {
   return year ? Number(year) : undefined;
 }
 
-/** `labels` are the words of the export's groupings. */
-export function cautionOfPeriods(
-  { dataset = '', filters }: Footer,
-  pairs: readonly Pair[],
-  labels: Iterable<string>,
-): string[] {
+/** The periods that are filtered, and those that are marked provisional. `labels` are the words of the groupings. */
+function periodsOf({ filters }: Footer, labels: Iterable<string>) {
   const periods = filters.filter(([name]) => subjectOf(name) === 'period').flatMap(([, values]) => values.split(';'));
   const marked = [...labels, ...periods].filter((text) => /\((?:provisional|partial)/i.test(text));
   const years = [...new Set(marked.flatMap((text) => /\b20\d\d\b/.exec(text) ?? []))].sort().slice(-MAX_PERIODS);
+  return { periods, marked, years };
+}
+
+/** What a chart must know of an export, lest its title claim all deaths or a provisional year look like a fall. */
+export function extentOf(
+  footer: Footer,
+  labels: Iterable<string>,
+): Pick<TableSpec, 'place' | 'selection' | 'provisionalYears'> {
+  const narrowing = footer.filters.filter(
+    ([name, values]) => subjectOf(name) !== 'period' && values !== 'Female; Male',
+  );
+  const isNational = footer.dataset && !narrowing.some(([name]) => /state|county|region|division/i.test(name));
+  return {
+    place: isNational ? 'the United States' : undefined,
+    selection: narrowing.map(([name, values]) => `${name}: ${cut(values)}`),
+    provisionalYears: periodsOf(footer, labels).years.map(Number),
+  };
+}
+
+export function cautionOfPeriods(footer: Footer, pairs: readonly Pair[], labels: Iterable<string>): string[] {
+  const { dataset = '' } = footer;
+  const { periods, marked, years } = periodsOf(footer, labels);
   const what = marked.some((text) => /partial/i.test(text)) ? 'provisional or partial' : 'provisional';
   if (marked.length > 0)
     return [

@@ -26,7 +26,9 @@ function DatasetCard({ dataset }: { dataset: DatasetInfo }) {
           <a href={page}>{dataset.title}</a>
         </h2>
         {hasData(dataset) ? (
-          <Badge tone="good">{years.length > 0 ? [...new Set([Math.min(...years), Math.max(...years)])].join(' to ') : 'Loaded'}</Badge>
+          <Badge tone="good">
+            {years.length > 0 ? [...new Set([Math.min(...years), Math.max(...years)])].join(' to ') : 'Loaded'}
+          </Badge>
         ) : (
           <Badge tone="plain">No files yet</Badge>
         )}

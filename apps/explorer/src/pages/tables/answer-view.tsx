@@ -10,7 +10,7 @@ import { useStore } from '../../state/store';
 import { formatNumber, labelOf } from '../../text/format';
 import { addsUp, CrossTable, tableColumns } from './cross-table';
 import { questionHeadings } from './headings';
-import { pathOf, type Question } from './question';
+import { pathOf, type Question, withLoneCountry } from './question';
 import { usePlaces } from './use-places';
 import { viewsOf } from './views';
 
@@ -49,9 +49,10 @@ export function AnswerView({
   stale,
 }: AnswerProps & { dataset: DatasetInfo; stale: boolean }) {
   const { table, kind, by } = question;
+  const shown = withLoneCountry(question, answer);
   const labelled = useLabels(table.name);
   const { places, pending } = usePlaces(answer, by);
-  const views = useMemo(() => viewsOf(question, answer, places), [answer, places]);
+  const views = useMemo(() => viewsOf(shown, answer, places), [answer, places]);
   const columns = useMemo(() => tableColumns(answer, by), [answer]);
   const view = useView(views, kind === 'counts');
   if (pending) return <Loading />;
@@ -63,7 +64,7 @@ export function AnswerView({
       answer={answer}
       views={views}
       view={view}
-      headingsOf={(shown) => questionHeadings(dataset, question, answer, shown, labelled)}
+      headingsOf={(drawn) => questionHeadings(dataset, shown, answer, drawn, labelled)}
       table={
         kind === 'counts' && addsUp(question, answer) ? <CrossTable counts={answer} by={by} label={label} /> : rows
       }
@@ -74,7 +75,7 @@ export function AnswerView({
     >
       {view?.chart.kind === 'map' && !by.includes('year') && kind !== 'excess' && <MapYear table={table} />}
       {view && kind === 'trend' && answer.rows.length > 0 && rows}
-      {kind === 'life-table' && <LifeExpectancies question={question} answer={answer} />}
+      {kind === 'life-table' && <LifeExpectancies question={shown} answer={answer} />}
     </AnswerCard>
   );
 }

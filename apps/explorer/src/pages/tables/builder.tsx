@@ -36,7 +36,7 @@ const JOINPOINTS = optionsFrom([
   ['3', 'Four'],
 ]);
 const PER = optionsFrom([
-  ['', 'Month or week'],
+  ['', 'Period'],
   ['year', 'Year'],
   ['total', 'All together'],
 ]);
@@ -62,9 +62,7 @@ function Grouping({ question: { table, kind, by } }: { question: Question }) {
         key={index}
         label={index ? 'and by' : 'By'}
         options={[
-          ...(column && by.length === 1 && kind === 'counts'
-            ? []
-            : [{ value: '', label: column ? 'Remove' : 'Add…' }]),
+          ...(column && by.length === 1 && kind === 'counts' ? [] : [{ value: '', label: column ? 'Remove' : 'Add…' }]),
           ...fields
             .filter(({ name }) => name === column || !by.includes(name))
             .map(({ name, title }) => ({ value: name, label: title })),

@@ -145,27 +145,27 @@ export function Filters({ question, revision }: { question: Question; revision: 
 
   return (
     <div class="filters" role="group" aria-label="Filters">
-        {isSearched && kind !== 'life-table' && <CauseSearch filters={fields.map(({ name }) => name)} />}
-        {isSearched && <ChosenCauses />}
-{shown.map((filter) => {
-          const key = keyOf(kind, filter.field.name, filter.exclude);
-          return (
-            <FilterControl
-              key={key}
-              question={question}
-              filter={filter}
-              revision={revision}
-              startOpen={key === added}
-              isStanding={isStanding(filter)}
-            />
-          );
-        })}
-        <Select
-          label="More filters"
-          options={[{ value: '', label: 'Add a filter…' }, ...addable]}
-          value=""
-          onChange={add}
-        />
-      </div>
+      {isSearched && kind !== 'life-table' && <CauseSearch filters={fields.map(({ name }) => name)} />}
+      {isSearched && <ChosenCauses />}
+      {shown.map((filter) => {
+        const key = keyOf(kind, filter.field.name, filter.exclude);
+        return (
+          <FilterControl
+            key={key}
+            question={question}
+            filter={filter}
+            revision={revision}
+            startOpen={key === added}
+            isStanding={isStanding(filter)}
+          />
+        );
+      })}
+      <Select
+        label="More filters"
+        options={[{ value: '', label: 'Add a filter…' }, ...addable]}
+        value=""
+        onChange={add}
+      />
+    </div>
   );
 }

@@ -5,7 +5,9 @@ import { uncapitalise } from '../../text/format';
 import { type Headings, headingsOf } from '../../text/title';
 import { yearsIn, yearsKept } from '../../text/years';
 import { describeMeasure, titleOfField } from './measures';
-import { measureOf, type Question, settledOptions } from './question';
+import { figureColumnOf, measureOf, type Question, settledOptions } from './question';
+
+const MAX_SELECTION = 160;
 
 /** By the id of the view; `chart` serves the table too. */
 const SUBJECTS: Record<string, Record<string, { subject: string; unit?: string }>> = {
@@ -60,8 +62,13 @@ export function questionHeadings(
   const { from, to } = settledOptions(question);
   const years = yearsOf(question, answer, view);
   const isTime = (name: string) => name === 'year' || (by.includes('year') && (name === 'month' || name === 'week'));
+  const selection = table.selection?.join('. ');
+  const isMeanOfFigures =
+    measureOf(question).startsWith('mean:') &&
+    figureColumnOf(table) &&
+    answer.rows.some((row) => Number(row['count']) > 1);
   return headingsOf({
-    subject,
+    subject: selection ? `${subject} (selected ${table.roles.counts ?? 'rows'})` : subject,
     conditions: filters
       .filter(({ values }) => values.length > 0)
       .map(({ field, values, exclude }) => ({
@@ -69,9 +76,7 @@ export function questionHeadings(
         exclude,
         labels: values.map((value) => labelOf(field, value)),
       })),
-    by: by
-      .filter((name) => !isTime(name))
-      .map((name) => titleOfField(table, name)),
+    by: by.filter((name) => !isTime(name)).map((name) => titleOfField(table, name)),
     place: dataset.place,
     years,
     details: [
@@ -82,7 +87,10 @@ export function questionHeadings(
         kind !== 'trend' &&
         kind !== 'excess' &&
         'The years are taken together',
-      table.own && `Table: ${table.title}`,
+      isMeanOfFigures && 'Each figure is an unweighted mean of several rows',
+      selection &&
+        `Selected by ${selection.length > MAX_SELECTION ? `${selection.slice(0, MAX_SELECTION)}… (see the notes)` : selection}`,
+      table.own && !table.source && `Table: ${table.title}`,
     ],
   });
 }

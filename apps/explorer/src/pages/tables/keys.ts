@@ -1,4 +1,3 @@
-
 import type { ChartData } from '../../charts/chart';
 import { type Column, labelOf, type Row } from '../../text/format';
 

@@ -17,8 +17,8 @@ export const needsPopulation = (measure: string): boolean => RATES.has(measure);
 function countTitle(table: TableInfo): string {
   const { counts } = table.roles;
   if (counts === 'people') return 'Population';
-  if (counts === 'deaths') return figureColumnOf(table) ? 'Rows' : 'Deaths';
-  return `Records of ${uncapitalise(table.title)}`;
+  if (figureColumnOf(table)) return 'Rows';
+  return counts === 'deaths' ? 'Deaths' : `Number of ${uncapitalise(table.title)}`;
 }
 
 /** A file's own heading may be a name such as `opioid_type`. */
@@ -29,7 +29,10 @@ export function describeMeasure(table: TableInfo, measure: string): { subject: s
   const [name, of] = measure.split(':');
   if (name === 'count') return { subject: countTitle(table) };
   if (name === 'share')
-    return { subject: `Share of ${uncapitalise(countTitle(table))}`, unit: 'Percent of all that are selected' };
+    return {
+      subject: `Share of ${uncapitalise(countTitle(table).replace('Number of ', ''))}`,
+      unit: 'Percent of all that are selected',
+    };
   const { unit } = fieldsOf(table).find((field) => field.name === (of ?? name)) ?? {};
   const isColumn = !of && table.columns.some((column) => column.name === name) && !hasMeasure(table, name);
   if (!of) return (!isColumn && RATES.get(name)) || { subject: titleOfField(table, name), unit };

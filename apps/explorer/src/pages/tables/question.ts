@@ -1,5 +1,6 @@
-import type { TableInfo } from '@vitalstream/contract';
+import type { Counts, TableInfo } from '@vitalstream/contract';
 import { apiPath, type Query } from '../../api/paths';
+import { labelOf } from '../../text/format';
 
 export type Field = TableInfo['columns'][number];
 
@@ -78,7 +79,7 @@ export const keyOf = (kind: Kind, name: string, exclude = false): string =>
 /** The number column of a table whose rows are figures already, such as life expectancy by country and year. */
 export function figureColumnOf(table: TableInfo): Field | undefined {
   const isOfEvents = table.roles.count !== undefined || hasRole(table, 'age') || hasRole(table, 'cause');
-  return isOfEvents ? undefined : table.columns.find(({ type }) => type === 'number');
+  return isOfEvents ? undefined : table.columns.find(({ name, type }) => type === 'number' && !/(^|_)age$/.test(name));
 }
 
 function openingGroups(table: TableInfo, kind: Kind): string[] {
@@ -167,4 +168,22 @@ export function pathOf(question: Question, more: Query = {}): string {
     ...Object.fromEntries(options),
     ...more,
   });
+}
+
+/** An answer by country that holds only one is about that country, and its title says so. */
+export function withLoneCountry(question: Question, { rows }: Counts): Question {
+  const { table, by, filters } = question;
+  const field = table.columns.find(({ name }) => name === table.roles.country && by.includes(name));
+  if (!field || new Set(rows.map((row) => row[field.name])).size !== 1) return question;
+  const value = String(rows[0][field.name]);
+  const labelled = { ...field, values: [{ value, label: labelOf(rows[0], field) }] };
+  return {
+    ...question,
+    by: by.filter((name) => name !== field.name),
+    filters: [
+      ...filters.filter((filter) => filter.field.name !== field.name),
+      { field: labelled, values: [value], exclude: false },
+    ],
+    options: settledOptions(question),
+  };
 }

@@ -92,7 +92,8 @@ export function TablePage({ dataset, table }: { dataset: DatasetInfo; table: Tab
   return (
     <>
       <PageHeading title="Ask a question">
-        <Prose text={table.description} />
+        {/* The rest of an export's description is a note of every answer. */}
+        <Prose text={table.selection?.length ? table.description.split(/(?<="\.) /)[0] : table.description} />
       </PageHeading>
       <div class="filters spread">
         <Select

@@ -87,7 +87,8 @@ function withMap(views: View[], { data, time, others }: Keyed, measure: Measured
 
 function queryViews(question: Question, answer: Counts, places?: Places): View[] {
   const name = measureOf(question).replace(':', '_');
-  const isShaky = /^(adjusted_)?rate$/.test(name) && answer.rows.some((row) => row[name] && Number(row['count']) < RELIABLE_DEATHS);
+  const isShaky =
+    /^(adjusted_)?rate$/.test(name) && answer.rows.some((row) => row[name] && Number(row['count']) < RELIABLE_DEATHS);
   const remarks = isShaky ? [`Some rates rest on fewer than ${RELIABLE_DEATHS} deaths, and are unreliable.`] : [];
   const keyed = keysOf({ ...answer, remarks }, question.by);
   const measure = measured(answer, name);
@@ -153,6 +154,7 @@ function excessViews({ by }: Question, answer: Counts, places?: Places): View[] 
     y: ['count', 'expected'],
     baseline: 'expected',
     intervals,
+    ownScales: true,
     panels,
   };
   return [{ id: 'chart', label: 'Against the baseline', chart, data }, ...views];
@@ -183,5 +185,8 @@ const VIEWS = {
 };
 
 /** The best comes first. An answer that is cut short has none, as a chart would not show what it lacks. */
-export const viewsOf = (question: Question, answer: Counts, places?: Places): View[] =>
-  answer.rows.length < answer.total ? [] : VIEWS[question.kind](question, answer, places);
+export function viewsOf(question: Question, answer: Counts, places?: Places): View[] {
+  if (answer.rows.length < answer.total) return [];
+  const partialYears = [...answer.partialYears, ...(question.table.provisionalYears ?? [])];
+  return VIEWS[question.kind](question, { ...answer, partialYears }, places);
+}

@@ -11,7 +11,7 @@ const bars = (x: string): Chart => ({ kind: 'bar', x, y: ['victims', 'share'], p
 
 function victimsBy(
   column: keyof typeof SHOOTING_COLUMNS,
-  about: Pick<Analysis, 'id' | 'title' | 'description'> & Partial<Pick<Analysis, 'charts'>>,
+  about: Pick<Analysis, 'id' | 'title' | 'description'> & Partial<Pick<Analysis, 'subject' | 'charts'>>,
 ): Analysis {
   return victimAnalysis({
     columns: { [column]: SHOOTING_COLUMNS[column], victims: VICTIMS },
