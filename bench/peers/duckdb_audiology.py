@@ -13,7 +13,7 @@ database.execute(f"""
         SELECT DISTINCT ON (patient_id, evaluation_age) *
         FROM (SELECT *, row_number() OVER () AS line FROM 'hearing_evaluation.csv') ORDER BY line;
     SET preserve_insertion_order = false;
-    CREATE TABLE diagnoses AS SELECT DISTINCT * FROM 'diagnoses.csv';
+    CREATE TABLE diagnoses AS SELECT DISTINCT patient_id, diagnosis_code, diagnosis_age FROM 'diagnoses.csv';
     CREATE TABLE imaging AS SELECT DISTINCT * FROM 'imaging.csv';
     CREATE MACRO trimmed(code) AS
         if(regexp_matches(code, '{PADDED_CODE}'), regexp_replace(lpad(code, 10, '0'), '{PADDING}', ''), code);

@@ -9,6 +9,7 @@ from questions import DEGREES_OF_LOSS, PADDED_CODE, PADDING, answer
 os.chdir(sys.argv[1])
 diagnoses = (
     pl.scan_csv("diagnoses.csv", schema_overrides={"diagnosis_code": pl.String})
+    .select("patient_id", "diagnosis_code", "diagnosis_age")
     .unique()
     .rename({"diagnosis_code": "code"})
 )

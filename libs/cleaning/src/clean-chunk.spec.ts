@@ -2,6 +2,7 @@ import { toRows } from '@vitalstream/columns';
 import { DATASETS } from '@vitalstream/datasets';
 import { Catalogue } from '@vitalstream/declarations';
 import { readMembers } from '@vitalstream/formats';
+import { MIN_PACKED } from '@vitalstream/scanner';
 import { cleanChunk } from './clean-chunk';
 
 const tables = DATASETS.flatMap((dataset) => dataset.tables);
@@ -19,6 +20,31 @@ async function clean(...lines: string[]) {
 }
 
 const times = (count: number, line: (at: number) => string) => Array.from({ length: count }, (_, at) => line(at));
+
+describe('very many ids', () => {
+  const ids = times(MIN_PACKED, (at) => `P${at}`);
+  const cleanIds = (fields: string[]) =>
+    clean('patient_id,diagnosis_code,diagnosis_age', ...fields.map((id) => `${id},R42,1`));
+
+  it.each([
+    ['bare', ids],
+    ['quoted', ids.map((id) => `"${id}"`)],
+  ])('are stored as written when they are %s', async (_, fields) => {
+    expect((await cleanIds(fields)).rows.map(({ patient_id }) => patient_id).join()).toBe(ids.join());
+  });
+
+  it.each([
+    [' P7 ', 'P7'],
+    ['"P7"', 'P7'],
+    ['a|b', 'a|b'],
+    ['Pé1', 'Pé1'],
+    ['NULL', undefined],
+    ['', undefined],
+  ])('do not keep %j from being cleaned', async (field, stored) => {
+    const { rows, rejected } = await cleanIds([...ids, field]);
+    expect([rows[ids.length]?.patient_id, rejected]).toEqual([stored, stored ? 0 : 1]);
+  });
+});
 
 describe('numbers', () => {
   it('reads three decimals as decimals', async () => {

@@ -11,7 +11,7 @@ import { checkDistinct } from './limits';
 import { Memo } from './memo';
 import { findNotes } from './notes';
 import { type Plan, planOf } from './plan';
-import { readCoded, type ReadColumn, readPlain } from './read-column';
+import { readCoded, type ReadColumn, readIds, readPlain } from './read-column';
 import { readList } from './read-list';
 import { lengthened, spreadCells } from './spread';
 import type { Reject, Tally } from './tally';
@@ -84,6 +84,8 @@ function readColumn(chunk: Chunk, name: string, derivation: Derivation, read: Ma
   }
   const fields = derivation.from.map((field) => chunk.fields.get(field));
   if (fields[0]?.numbers) return readPlain(column, fields[0], fields[0].numbers, conventions);
+  const ids = readIds(column, derivation, fields[0]);
+  if (ids) return ids;
   return readCoded(column, derivation, fields, {
     length: chunk.length,
     conventions,

@@ -1,4 +1,4 @@
-import { type Frame, isPlain } from '@vitalstream/columns';
+import { dictionarySize, type Frame, isPlain } from '@vitalstream/columns';
 import { type Dataset, isSmall, type Table } from '@vitalstream/declarations';
 import { Refusal } from '@vitalstream/errors';
 import { grouped } from '@vitalstream/values';
@@ -11,7 +11,7 @@ export const MAX_SMALL_TABLE_ROWS = 1_000_000;
 export function checkDistinct(table: Table, frame: Frame): void {
   for (const [name, vector] of Object.entries(frame.columns)) {
     const limit = table.columns[name]?.maxDistinct;
-    if (limit === undefined || isPlain(vector) || vector.values.length <= limit) continue;
+    if (limit === undefined || isPlain(vector) || dictionarySize(vector) <= limit) continue;
     throw new Refusal(
       `Column ${name} has more distinct values than the limit of ${grouped(limit)}. Check that its header stands over the right values.`,
       'over-limit',

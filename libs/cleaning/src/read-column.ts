@@ -1,7 +1,7 @@
-import { type CodedVector, type Codes, recode, type Vector } from '@vitalstream/columns';
+import { type CodedVector, type Codes, PackedVector, recode, type Vector } from '@vitalstream/columns';
 import type { Column, Derivation } from '@vitalstream/declarations';
 import type { Field } from '@vitalstream/scanner';
-import { cleanText, type Conventions } from '@vitalstream/values';
+import { arePlainIds, cleanText, type Conventions, parseText } from '@vitalstream/values';
 import { type DistinctTexts, distinctTexts } from './distinct-texts';
 import type { Memo, Parsed } from './memo';
 
@@ -41,6 +41,19 @@ function rowsWith(codes: Codes, parsed: readonly Parsed[], test: (value: Parsed)
   const rows: number[] = [];
   for (let row = 0; row < codes.length; row++) if (wanted[codes[row]]) rows.push(row);
   return rows;
+}
+
+/** Very many ids in a column of open text are stored as they are written, without a string for any of them. */
+export function readIds(column: Column, { from, read }: Derivation, field?: Field): ReadColumn | undefined {
+  const isOpenText = column.parse === parseText && !column.implausible && !read && from.length === 1;
+  if (!isOpenText || !field?.packed || !arePlainIds(field.packed.joined)) return undefined;
+  return {
+    vector: new PackedVector(field.packed, field.codes),
+    unusable: [],
+    implausible: [],
+    missing: [],
+    textAt: (row) => field.texts[field.codes[row]],
+  };
 }
 
 export function readCoded(

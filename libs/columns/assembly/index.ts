@@ -2,6 +2,7 @@
 import { wordAt } from './words';
 
 export * from './lists';
+export * from './texts';
 
 /** Cuts `codes` into runs of `bytes`, and lays run k over `packed`, shifted by k * bits. */
 export function packPlanes(codes: usize, packed: usize, bytes: usize, bits: i32): void {

@@ -11,6 +11,7 @@ import {
 import { bytesOf, packPlanes, unpackPlanes } from './kernel';
 import { itemsOf } from './list';
 import { offsetsOf, sizesOf } from './list-kernel';
+import { dictionarySize, joinValues, PackedTexts, PackedVector, splitValues } from './packed-texts';
 
 // The layout is described in docs/formats.md.
 const FORMAT = 1;
@@ -30,22 +31,14 @@ const bitsFor = (distinct: number) => [0, 1, 2, 4, 8, 16].find((bits) => distinc
 const sectionBytes = (length: number, bits: number) => aligned((length * bits) / 8);
 
 // JSON.parse interns every short string, which costs many times what splitting one long string does.
-const JOINT = '|';
 const MIN_JOINED = 64;
 
-function listed(values: readonly Value[]): readonly Value[] | string {
-  const isJoinable = (value: Value) =>
-    value === null || (typeof value === 'string' && value !== '' && !value.includes(JOINT));
-  return values.length >= MIN_JOINED && values.every(isJoinable) ? values.join(JOINT) : values;
+function listed(vector: Pick<CodedVector, 'values'>): readonly Value[] | string {
+  if (dictionarySize(vector) < MIN_JOINED) return vector.values;
+  return vector instanceof PackedVector ? vector.texts.joined : (joinValues(vector.values) ?? vector.values);
 }
 
-function unlisted(list: readonly Value[] | string): readonly Value[] {
-  if (typeof list !== 'string') return list;
-  const values: Value[] = list.split(JOINT);
-  const missing = values.indexOf('');
-  if (missing >= 0) values[missing] = null;
-  return values;
-}
+const unlisted = (list: readonly Value[] | string) => (typeof list === 'string' ? splitValues(list) : list);
 
 /** An array as it is stored. */
 interface Section {
@@ -54,14 +47,14 @@ interface Section {
 }
 
 const sectionOf = (vector: CodedVector | PlainVector): Section =>
-  isPlain(vector) ? { array: vector.numbers, bits: 64 } : { array: vector.codes, bits: bitsFor(vector.values.length) };
+  isPlain(vector) ? { array: vector.numbers, bits: 64 } : { array: vector.codes, bits: bitsFor(dictionarySize(vector)) };
 
 function layOutColumn(name: string, vector: Vector): { head: FrameHead['columns'][number]; sections: Section[] } {
   if (isPlain(vector)) return { head: [name], sections: [sectionOf(vector)] };
-  if (!isList(vector)) return { head: [name, listed(vector.values)], sections: [sectionOf(vector)] };
+  if (!isList(vector)) return { head: [name, listed(vector)], sections: [sectionOf(vector)] };
   const { sizes, longest } = sizesOf(vector);
   return {
-    head: [name, listed(vector.values), longest],
+    head: [name, listed(vector), longest],
     sections: [{ array: sizes, bits: bitsFor(longest + 1) }, sectionOf(itemsOf(vector))],
   };
 }
@@ -107,8 +100,7 @@ export function encodeFrames(frames: Record<string, Frame>): Uint8Array {
   return new Uint8Array(buffer);
 }
 
-/** The frames may share memory with `encoded`. */
-export function decodeFrames(encoded: Uint8Array): Record<string, Frame> {
+function decode(encoded: Uint8Array, { packed = false } = {}): Record<string, Frame> {
   const { buffer, byteOffset, byteLength } = encoded.byteOffset % 8 === 0 ? encoded : new Uint8Array(encoded);
   if (byteLength < PREFIX_BYTES) throw new Error('Encoded columns are cut short.');
   const [format, headBytes] = new Uint32Array(buffer, byteOffset, 2);
@@ -134,6 +126,11 @@ export function decodeFrames(encoded: Uint8Array): Record<string, Frame> {
     const frame: Frame = (frames[name] = { length, columns: {} });
     const nextNumbers = () => new Float64Array(buffer, nextSection(length, 64), length);
     for (const [column, list, longest] of columns) {
+      const texts = packed && typeof list === 'string' && longest === undefined && PackedTexts.from(list);
+      if (texts) {
+        frame.columns[column] = new PackedVector(texts, nextCodes(length, texts.length));
+        continue;
+      }
       const values = list === undefined ? undefined : unlisted(list);
       if (!values) frame.columns[column] = { numbers: nextNumbers() };
       else if (longest === undefined) frame.columns[column] = { values, codes: nextCodes(length, values.length) };
@@ -147,5 +144,11 @@ export function decodeFrames(encoded: Uint8Array): Record<string, Frame> {
   return frames;
 }
 
+/** The frames may share memory with `encoded`. */
+export const decodeFrames = (encoded: Uint8Array) => decode(encoded);
+/** For rows that are only cut, joined or encoded again: large dictionaries stay bytes. */
+export const decodePackedFrames = (encoded: Uint8Array) => decode(encoded, { packed: true });
+
 export const encodeFrame = (frame: Frame): Uint8Array => encodeFrames({ '': frame });
 export const decodeFrame = (encoded: Uint8Array): Frame => decodeFrames(encoded)[''];
+export const decodePackedFrame = (encoded: Uint8Array): Frame => decodePackedFrames(encoded)[''];

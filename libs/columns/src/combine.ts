@@ -7,12 +7,14 @@ import {
   isList,
   isPlain,
   type ListVector,
+  type Value,
   type Vector,
   vectorIn,
 } from './frame';
 import { countBy, groupsOf, trim } from './group';
 import { gather } from './kernel';
 import { asList, itemsOf } from './list';
+import { dictionarySize, joinValues, mergeTexts, PackedTexts, PackedVector } from './packed-texts';
 import { keep, select } from './select';
 
 function concatVectors(vectors: Vector[], length: number): Vector {
@@ -38,17 +40,30 @@ function concatLists(lists: ListVector[], length: number): ListVector {
   return { values, items: codes, offsets };
 }
 
-function concatCoded(vectors: CodedVector[], length: number): CodedVector {
-  let offset = 0;
+/** One dictionary for the vectors. `codes` has the place in it of each value of theirs, one vector after another. */
+function mergeDictionaries(vectors: CodedVector[]): { values: Value[]; codes: Uint32Array } {
+  if (vectors.some((vector) => vector instanceof PackedVector)) {
+    const parts = vectors.map((vector) =>
+      vector instanceof PackedVector ? vector.texts : PackedTexts.from(joinValues(vector.values)),
+    );
+    if (parts.every((part) => part !== undefined)) return mergeTexts(parts);
+  }
   const dictionary = new Dictionary();
-  const parts = vectors.map(({ values, codes }) => {
-    const recoded = new Uint32Array(values.length);
-    for (let code = 0; code < values.length; code++) recoded[code] = dictionary.codeOf(values[code]);
-    return { codes, recoded };
-  });
-  const codes = allocateCodes(dictionary.values.length, length);
-  for (const part of parts) gather(part.recoded, part.codes, codes.subarray(offset, (offset += part.codes.length)));
+  const codes = new Uint32Array(vectors.reduce((count, { values }) => count + values.length, 0));
+  let at = 0;
+  for (const { values } of vectors) for (const value of values) codes[at++] = dictionary.codeOf(value);
   return { values: dictionary.values, codes };
+}
+
+function concatCoded(vectors: CodedVector[], length: number): CodedVector {
+  const merged = mergeDictionaries(vectors);
+  const codes = allocateCodes(merged.values.length, length);
+  let [value, row] = [0, 0];
+  for (const vector of vectors) {
+    const recoded = merged.codes.subarray(value, (value += dictionarySize(vector)));
+    gather(recoded, vector.codes, codes.subarray(row, (row += vector.codes.length)));
+  }
+  return { values: merged.values, codes };
 }
 
 /** The frames' rows, one frame after another. A column that a frame lacks is missing in its rows. */

@@ -10,56 +10,21 @@ import {
   type Vector,
   vectorIn,
 } from './frame';
-import { gather, groupDense, keysOf, MAX_DENSE_KEYS } from './kernel';
+import { groupHashed, type Groups } from './group-hashed';
+import { type Digit, groupDense, keysOf, MAX_DENSE_KEYS } from './kernel';
 import { itemsOf } from './list';
+import { dictionarySize, PackedVector } from './packed-texts';
 import { Scratch } from './scratch';
 import { mapColumns, select, take } from './select';
 
-/** Rows with equal values share a group. Groups are numbered in the order they first appear. */
-export interface Groups {
-  /** Each row's group. */
-  ids: Uint32Array;
-  /** Each group's first row. */
-  firsts: Uint32Array;
-}
+export type { Groups };
 
 const MAX_KEYS = 2 ** 31;
 
-const firstsMemory = new Scratch();
-const hashMemory = new Scratch();
-
 const rangeOf = (vectors: readonly Vector[]) =>
-  vectors.reduce((range, vector) => range * ('codes' in vector ? vector.values.length : Infinity), 1);
+  vectors.reduce((range, vector) => range * ('codes' in vector ? dictionarySize(vector) : Infinity), 1);
 
-/** Groups by a key and two more words, which hold a code or the bits of a number. */
-function groupHashed(keys: Uint32Array, words?: Uint32Array): Groups {
-  const bits = 33 - Math.clz32(keys.length);
-  const slots = hashMemory.take(2 ** bits).fill(0);
-  const mask = slots.length - 1;
-  const ids = new Uint32Array(keys.length);
-  const firsts = firstsMemory.take(keys.length);
-  let count = 0;
-  for (let row = 0; row < keys.length; row++) {
-    const key = keys[row];
-    const low = words ? words[2 * row] : 0;
-    const high = words ? words[2 * row + 1] : 0;
-    const mixed = key ^ Math.imul(low ^ (low >>> 15) ^ Math.imul(high ^ (high >>> 15), 0xc2b2ae35), 0x85ebca6b);
-    for (let at = Math.imul(mixed, 0x9e3779b1) >>> (32 - bits); ; at = (at + 1) & mask) {
-      if (slots[at] === 0) {
-        slots[at] = row + 1;
-        firsts[count] = row;
-        ids[row] = count++;
-        break;
-      }
-      const first = slots[at] - 1;
-      if (keys[first] === key && (!words || (words[2 * first] === low && words[2 * first + 1] === high))) {
-        ids[row] = ids[first];
-        break;
-      }
-    }
-  }
-  return { ids, firsts: firsts.slice(0, count) };
-}
+const digitOf = (vector: CodedVector): Digit => ({ codes: vector.codes, base: dictionarySize(vector) });
 
 const wordMemory = new Scratch();
 
@@ -82,10 +47,10 @@ export function groupVectors(vectors: readonly Vector[], length: number): Groups
   }
   const [first, ...others] = rest;
   if (!first && rangeOf(digits) <= MAX_DENSE_KEYS) {
-    const { ids, firsts } = groupDense(digits, length);
+    const { ids, firsts } = groupDense(digits.map(digitOf), length);
     return { ids: ids.slice(), firsts };
   }
-  const keys = keysOf(digits, length);
+  const keys = keysOf(digits.map(digitOf), length);
   if (!first) return groupHashed(keys);
   return others.reduce(({ ids }, vector) => groupHashed(ids, wordsOf(vector)), groupHashed(keys, wordsOf(first)));
 }
@@ -109,18 +74,20 @@ export function countBy(frame: Frame, by: readonly string[]): Frame {
   const vectors = Object.values(columns);
   const { firsts, sums } =
     rangeOf(vectors) <= MAX_DENSE_KEYS
-      ? groupDense(vectors as CodedVector[], length, weights)
+      ? groupDense((vectors as CodedVector[]).map(digitOf), length, weights)
       : weigh(groupVectors(vectors, length), weights);
   return { ...take({ length, columns }, firsts), weights: sums };
 }
 
 function trimVector(vector: CodedVector): CodedVector {
   const { ids, firsts } = groupVectors([vector], vector.codes.length);
-  const used = gather(vector.codes, firsts, new Uint32Array(firsts.length));
+  const used = new Uint32Array(firsts.length);
+  for (let code = 0; code < used.length; code++) used[code] = vector.codes[firsts[code]];
+  const codes = allocateCodes(used.length, ids.length);
+  codes.set(ids);
+  if (vector instanceof PackedVector) return new PackedVector(vector.texts.pick(used), codes);
   const values: Value[] = [];
   for (let code = 0; code < used.length; code++) values.push(vector.values[used[code]]);
-  const codes = allocateCodes(values.length, ids.length);
-  codes.set(ids);
   return { values, codes };
 }
 

@@ -11,4 +11,5 @@ export * from './group';
 export { gather } from './kernel';
 export * from './list';
 export { joinLists, offsetsOf } from './list-kernel';
+export { dictionarySize, JOINT, PackedTexts, PackedVector } from './packed-texts';
 export * from './select';

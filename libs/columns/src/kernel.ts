@@ -1,4 +1,4 @@
-import type { CodedVector, Codes } from './frame';
+import type { Codes } from './frame';
 import { KERNEL } from './kernel.generated';
 
 /** What assembly/index.ts exports. Arrays are given by their addresses. */
@@ -11,6 +11,8 @@ interface Exports {
   sizesOf(offsets: number, rows: number, sizes: number): number;
   offsetsOf(sizes: number, width: number, rows: number, offsets: number): void;
   joinLists(...arraysThenRowsAndWidth: number[]): number;
+  startsOf(texts: number, bytes: number, starts: number): number;
+  numberTexts(...arraysThenCountBitsAndSeed: number[]): number;
   gather(...arraysWithWidthsThenRows: number[]): void;
 }
 
@@ -69,25 +71,31 @@ export function gather<T extends Codes | Float64Array>(source: Codes | Float64Ar
   return target;
 }
 
-/** Each row's codes as the digits of one number. The vectors' range must fit 31 bits. It holds until the next call. */
-export function keysOf(vectors: readonly CodedVector[], length: number): Uint32Array {
+/** A column's codes, all of which are under `base`. */
+export interface Digit {
+  codes: Codes;
+  base: number;
+}
+
+/** Each row's digits as one number. Their range must fit 31 bits. It holds until the next call. */
+export function keysOf(digits: readonly Digit[], length: number): Uint32Array {
   const { kernel, buffer, at } = layOut(4 * length, 4 * length);
   const keys = new Uint32Array(buffer, at[0], length).fill(0);
-  for (const { values, codes } of vectors) {
-    if (values.length <= 1) continue;
+  for (const { base, codes } of digits) {
+    if (base <= 1) continue;
     new Uint8Array(buffer, at[1]).set(bytesOf(codes));
-    kernel.appendDigit(at[0], values.length, at[1], codes.BYTES_PER_ELEMENT, length);
+    kernel.appendDigit(at[0], base, at[1], codes.BYTES_PER_ELEMENT, length);
   }
   return keys;
 }
 
-/** For vectors whose range is at most `MAX_DENSE_KEYS`. `ids` holds until the next call. */
+/** For digits whose range is at most `MAX_DENSE_KEYS`. `ids` holds until the next call. */
 export function groupDense(
-  vectors: readonly CodedVector[],
+  digits: readonly Digit[],
   length: number,
   weights?: Float64Array,
 ): { ids: Uint32Array; firsts: Uint32Array; sums: Float64Array } {
-  keysOf(vectors, length);
+  keysOf(digits, length);
   const most = Math.min(length, MAX_DENSE_KEYS);
   const { kernel, buffer, at } = layOut(4 * length, weights?.byteLength ?? 0, 4 * most, 8 * most, 4 * most);
   const [keys, given, firsts, sums, used] = at;

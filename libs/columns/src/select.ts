@@ -14,6 +14,7 @@ import {
 } from './frame';
 import { gather } from './kernel';
 import { flagLists, sliceList, takeList } from './list';
+import { dictionarySize, withCodes } from './packed-texts';
 import { Scratch } from './scratch';
 
 /** The values to keep. It is plain data, so that it can be sent to a worker. */
@@ -44,7 +45,7 @@ export function select(frame: Frame, names: readonly string[]): Frame {
 export function takeVector(vector: Vector, rows: Codes): Vector {
   if (isList(vector)) return takeList(vector, rows);
   if (isPlain(vector)) return { numbers: gather(vector.numbers, rows, new Float64Array(rows.length)) };
-  return { values: vector.values, codes: gather(vector.codes, rows, allocateCodes(vector.values.length, rows.length)) };
+  return withCodes(vector, gather(vector.codes, rows, allocateCodes(dictionarySize(vector), rows.length)));
 }
 
 /** The rows at these positions, in this order. */
@@ -59,7 +60,7 @@ export function slice(frame: Frame, start: number, end: number): Frame {
   const columns = mapColumns(frame, (vector) => {
     if (isList(vector)) return sliceList(vector, start, end);
     if (isPlain(vector)) return { numbers: vector.numbers.subarray(start, end) };
-    return { ...vector, codes: vector.codes.subarray(start, end) };
+    return withCodes(vector, vector.codes.subarray(start, end));
   });
   return { length: end - start, columns, weights: frame.weights?.subarray(start, end) };
 }

@@ -1,5 +1,5 @@
 import type { Column } from '@vitalstream/declarations';
-import { isMissing, parseBoolean, parseDate } from '@vitalstream/values';
+import { isMissing, parseBoolean, parseDate, parseText } from '@vitalstream/values';
 
 export interface TextOptions extends Partial<Column> {
   /** Brings text that is not missing into the one form that is stored. */
@@ -7,13 +7,17 @@ export interface TextOptions extends Partial<Column> {
 }
 
 /** Open text. Runs of white space count as one space. */
-export function text(title: string, { clean = (text) => text, ...options }: TextOptions = {}): Column {
+export function text(title: string, { clean, ...options }: TextOptions = {}): Column {
+  const parseAndClean = (field: string) => {
+    const text = parseText(field);
+    return text === null ? null : clean?.(text);
+  };
   return {
     title,
     type: 'text',
     expects: 'text',
     maxDistinct: 1_000_000,
-    parse: (text) => (isMissing(text) ? null : clean(text.replace(/\s+/g, ' '))),
+    parse: clean ? parseAndClean : parseText,
     ...options,
   };
 }

@@ -112,13 +112,13 @@ export class Scan {
       const ends = new Uint32Array(buffer, packed[column], kernel.distinctIn(column));
       const values = Buffer.from(buffer, ends.byteOffset + ends.byteLength, ends.at(-1) ?? 0);
       const width = allocateCodes(ends.length, 0).BYTES_PER_ELEMENT as Width;
-      return {
-        ...fieldTexts(values, ends, this.dialect),
+      // Spreading the texts would unpack them.
+      return Object.assign(fieldTexts(values, ends, this.dialect), {
         codes: new CODES_OF_WIDTH[width](buffer, kernel.packCodes(column, width), kernel.codeCount(column)),
         ...('slots' in request && { offsets: new Uint32Array(buffer, kernel.offsetsOf(column), rows + 1) }),
         ...('numeric' in request &&
           request.numeric && { numbers: new Float64Array(buffer, kernel.numbersOf(column), rows) }),
-      };
+      });
     });
     return { rowLines: new Uint32Array(buffer, kernel.rowLines(), rows), fields };
   }

@@ -11,14 +11,15 @@ const FEW_TEXTS = 256;
 const WORD = /[a-z]{2}/i;
 const NUMBER = /^\s*-?\d[\d.,]*\s*$/;
 
+const countOf = (field: Field) => (field.packed ?? field.texts).length;
 const isHeading = (text: string, { known }: Headings) => WORD.test(text) && known.includes(normalise(text));
 
 /** The lines of the rows that have a heading for a value. It looks at distinct texts, and so costs next to nothing. */
 export function linesWithHeadings(fields: Field[], rowLines: Uint32Array, headings: Headings): Set<number> {
   const lines = new Set<number>();
-  const mostTexts = Math.max(FEW_TEXTS, Math.min(...fields.map(({ texts }) => texts.length)));
-  for (const { texts, codes, numbers } of fields) {
-    if (texts.length > mostTexts || !texts.some((text) => isHeading(text, headings))) continue;
+  const mostTexts = Math.max(FEW_TEXTS, Math.min(...fields.map(countOf)));
+  for (const { texts, codes, numbers } of fields.filter((field) => countOf(field) <= mostTexts)) {
+    if (!texts.some((text) => isHeading(text, headings))) continue;
     const areHeadings = texts.map((text) => isHeading(text, headings));
     codes.forEach((code, row) => {
       if (areHeadings[code] && (!numbers || Number.isNaN(numbers[row]))) lines.add(rowLines[row]);

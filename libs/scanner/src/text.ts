@@ -1,7 +1,11 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
+import { JOINT, PackedTexts } from '@vitalstream/columns';
 import { QUOTE } from './record';
 import type { Dialect, Field } from './types';
+
+/** With this many distinct values in a chunk, a field is likely to hold ids, which need not become strings. */
+export const MIN_PACKED = 16_384;
 
 type Iconv = typeof import('iconv-lite');
 let iconv: Iconv | undefined;
@@ -25,8 +29,42 @@ export function fieldText(bytes: Buffer, start: number, end: number, dialect: Di
     : decode(bytes.subarray(start, end), dialect.codePage);
 }
 
-/** The texts of distinct fields that lie end to end. ASCII is decoded once and sliced, which is many times faster. */
-export function fieldTexts(bytes: Buffer, ends: Uint32Array, dialect: Dialect): Pick<Field, 'texts' | 'mayRepeat'> {
+type Texts = Pick<Field, 'texts' | 'packed' | 'mayRepeat'>;
+
+/** Undefined unless the fields are ASCII, all quoted or all bare, and none is empty or holds a quote or a joint. */
+function packedTexts(fields: Buffer, ends: Uint32Array, dialect: Dialect): PackedTexts | undefined {
+  if (!isAscii(fields) || fields.includes(JOINT)) return undefined;
+  const joint = JOINT.charCodeAt(0);
+  const quotes = Number(quotesAround(fields, 0, ends[0], dialect));
+  const bytes = Buffer.allocUnsafe(fields.length + ends.length);
+  const starts = new Uint32Array(ends.length + 1);
+  let size = 0;
+  for (let code = 0, start = 0; code < ends.length; start = ends[code++]) {
+    const end = ends[code] - quotes;
+    if (end <= start + quotes || (quotes && fields[start] !== QUOTE)) return undefined;
+    for (let at = start + quotes; at < end; at++) bytes[size++] = fields[at];
+    bytes[size++] = joint;
+    starts[code + 1] = size;
+  }
+  const packed = bytes.subarray(0, size);
+  return packed.includes(QUOTE) ? undefined : new PackedTexts(packed, starts);
+}
+
+/** The texts of distinct fields that lie end to end. */
+export function fieldTexts(bytes: Buffer, ends: Uint32Array, dialect: Dialect): Texts {
+  const packed = ends.length >= MIN_PACKED && packedTexts(bytes, ends, dialect);
+  if (!packed) return slicedTexts(bytes, ends, dialect);
+  return {
+    packed,
+    mayRepeat: false,
+    get texts() {
+      return packed.values as string[];
+    },
+  };
+}
+
+/** ASCII is decoded once and sliced, which is many times faster than decoding each field. */
+function slicedTexts(bytes: Buffer, ends: Uint32Array, dialect: Dialect): Texts {
   const all = bytes.toString('latin1');
   const allAscii = isAscii(bytes);
   const texts = new Array<string>(ends.length);

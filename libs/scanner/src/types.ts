@@ -1,4 +1,4 @@
-import type { Codes } from '@vitalstream/columns';
+import type { Codes, PackedTexts } from '@vitalstream/columns';
 
 /** How the bytes of a file's body are laid out. Lines end in LF, CRLF or a bare CR. It is JSON, and travels with chunks. */
 export type Dialect = {
@@ -44,6 +44,8 @@ export interface SlotsRequest {
 export interface Field {
   /** Unquoted and decoded, but not trimmed. In the order they first appear; the same text may stand twice. */
   texts: string[];
+  /** The same texts, where they are very many and simple. `texts` is then made only if it is asked for. */
+  packed?: PackedTexts;
   /** Other bytes can give the same text: with and without quotes, or in two encodings. */
   mayRepeat: boolean;
   codes: Codes;

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { countBy, decodeFrames, encodeFrames, type Frame, negate, sum, where } from '@vitalstream/columns';
+import { countBy, decodePackedFrames, encodeFrames, type Frame, negate, sum, where } from '@vitalstream/columns';
 import { countsOf, type Dataset, summariesOf, summaryId, type Table } from '@vitalstream/declarations';
 
 /** Summaries by their ids. */
@@ -44,7 +44,7 @@ export function addEncoded(summaries: readonly Uint8Array[]): Uint8Array {
   let bytes = 0;
   for (const encoded of summaries) {
     if (bytes > BYTES_PER_STEP) [held, bytes] = [[addSummaries(held)], 0];
-    held.push(decodeFrames(encoded));
+    held.push(decodePackedFrames(encoded));
     bytes += encoded.length;
   }
   return encodeFrames(addSummaries(held));

@@ -1,4 +1,4 @@
-import { decodeFrame, encodeFrame, encodeFrames, select } from '@vitalstream/columns';
+import { decodePackedFrame, encodeFrame, encodeFrames, select } from '@vitalstream/columns';
 import type { Catalogue, Ref } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { summariseRows } from './count';
@@ -11,7 +11,7 @@ export const splitByColumn: Split<{ columns: Uint8Array[]; summaries: Uint8Array
   name: 'split-by-column',
   run({ table: ref, batch }, catalogue) {
     const { dataset, table } = catalogue.table(ref);
-    const frame = decodeFrame(batch);
+    const frame = decodePackedFrame(batch);
     const names = Object.keys(frame.columns);
     return {
       names,
@@ -26,7 +26,7 @@ export const splitByColumn: Split<{ columns: Uint8Array[]; summaries: Uint8Array
 export const splitByShard: Split<{ shards: Uint8Array[] }> = {
   name: 'split-by-shard',
   run({ table, batch }, catalogue) {
-    const frame = decodeFrame(batch);
+    const frame = decodePackedFrame(batch);
     const shards = splitIntoShards(catalogue.table(table).dataset, frame);
     return { names: Object.keys(frame.columns), shards: shards.map(encodeFrame) };
   },

@@ -1,5 +1,5 @@
 import { addEncoded, addSummaries, firstOfEachKey, latestOfEachKey, shardChange, splitIntoShards } from '.';
-import { concat, countBy, decodeFrames, encodeFrames, fromRows, semiJoin, toRows } from '@vitalstream/columns';
+import { concat, countBy, decodeFrames, decodePackedFrame, encodeFrame, encodeFrames, fromRows, semiJoin, toRows } from '@vitalstream/columns';
 import fc from 'fast-check';
 
 const people = { name: 'people', key: ['id'], columns: { id: {}, city: {}, age: {} } };
@@ -88,6 +88,13 @@ describe('a sharded data set', () => {
       }),
       { seed: 1, numRuns: 300 },
     );
+  });
+
+  test('packed ids go to the same shards as strings do', () => {
+    const rows = [null, ...Array.from({ length: 500 }, (_, at) => `P${at}`)].map((patient) => ({ patient }));
+    const frame = fromRows(rows, ['patient']);
+    const split = (whole) => splitIntoShards(dataset, whole).map((shard) => toRows(shard));
+    expect(split(decodePackedFrame(encodeFrame(frame)))).toEqual(split(frame));
   });
 
   test('shards keep every row, and a patient is always in the same one', () => {

@@ -2,6 +2,7 @@ import { checkDistinct, conflictsIn, type Finding } from '@vitalstream/cleaning'
 import {
   concat,
   decodeFrame,
+  decodePackedFrame,
   distinct,
   encodeFrame,
   encodeFrames,
@@ -48,7 +49,7 @@ export const compact: Task<{ table: Ref; pieces: Uint8Array[] }, Compacted, Cata
   name: 'compact',
   run({ table: ref, pieces }, catalogue) {
     const { table } = catalogue.table(ref);
-    const all = concat(pieces.map(decodeFrame));
+    const all = concat(pieces.map(decodePackedFrame));
     const groups = groupByKey(table, all);
     const conflicts = conflictsIn(table, all, groups);
     const frame = firstOfEachKey(table, all, groups);

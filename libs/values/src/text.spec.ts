@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { cleanText, escapeFormula, isMissing, normalise, unescapeFormula } from './text';
+import { arePlainIds, cleanText, escapeFormula, isMissing, normalise, parseText, unescapeFormula } from './text';
 
 it('tells missing values from words', () => {
   const missing = ['', 'NULL', 'null', '\\N', 'NA', 'N/A', '#N/A', 'NaN', 'NONE', '-', '(X)', '..'];
@@ -21,4 +21,16 @@ it('escapes every formula, and undoes exactly that', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
   expect(unescapeFormula("'Tis")).toBe("'Tis");
+});
+
+test('plain ids are read as they are written', () => {
+  const field = fc.oneof(fc.stringMatching(/^[aN1._ '=-]{0,8}$/), fc.constantFrom('NULL', 'NONE', 'n.a.', 'NaT', '--'));
+  fc.assert(
+    fc.property(field, (text) => {
+      const isPlain = [`${text}|A1`, `A1|${text}`, `A1|${text}|A2`].some(arePlainIds);
+      return !isPlain || parseText(cleanText(text)) === text;
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+  expect(arePlainIds('17|ABCDEFGHI|a-1.b_2')).toBe(true);
 });

@@ -40,5 +40,15 @@ export function cleanText(field: string): string {
   return text.startsWith('=') ? (TEXT_FORMULA.exec(text)?.[1].trim() ?? text) : unescapeFormula(text);
 }
 
+/** Open text, in which runs of white space count as one space. */
+export const parseText = (text: string): string | null => (isMissing(text) ? null : text.replace(/\s+/g, ' '));
+
+const NOT_OF_AN_ID = /[^\w.|-]/;
+/** What is short and has no digit may stand for no value, and so may dots and dashes. */
+const MAY_BE_MISSING = new RegExp(`\\|(?:[.-]|[^\\d|]{0,${LONGEST_MISSING}}\\|)`);
+
+/** Whether fields, with `|` between them, are all plain ids, which `cleanText` and `parseText` leave as they are. */
+export const arePlainIds = (joined: string): boolean => !NOT_OF_AN_ID.test(joined) && !MAY_BE_MISSING.test(`|${joined}|`);
+
 /** The code of `AUT: Austria`, which is how SDMX exports write a code with its label. Other text stays as it is. */
 export const withoutLabel = (text: string): string => /^([A-Z\d_][\w.@-]*): \S/.exec(text)?.[1] ?? text;

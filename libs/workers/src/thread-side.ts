@@ -1,5 +1,6 @@
 import { codeOf, messageOf } from '@vitalstream/errors';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
+import { freeSpentArrays } from './spent-arrays';
 import type { Task } from './task';
 
 export interface Call {
@@ -26,6 +27,7 @@ export function taskRunner<Context>(
   findTask: (name: string) => Promise<Task<never, unknown, Context> | undefined>,
 ) {
   return async ({ task: name, input }: Call): Promise<unknown> => {
+    freeSpentArrays();
     try {
       const task = await findTask(name);
       if (!task) throw new Error(`No worker task is named ${name}.`);

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Invalid, messageOf, Refusal, type RefusalCode } from '@vitalstream/errors';
 import { Piscina } from 'piscina';
+import { freeSpentArrays } from './spent-arrays';
 import type { Task } from './task';
 import { type Call, movable, type Reply } from './thread-side';
 import type { Workers } from './workers';
@@ -40,6 +41,7 @@ export class Threads implements Workers {
     moves: readonly Uint8Array[] = [],
   ): Promise<Output> {
     const reply = await this.pool.run({ task: task.name, input }, { transferList: movable(moves) });
+    freeSpentArrays();
     if ('output' in reply) return reply.output as Output;
     const { name, message, stack, code } = reply.error;
     if (name === 'Refusal') throw new Refusal(message, code as RefusalCode);
