@@ -19,6 +19,19 @@ const UNUSED_BY_NEST = [
 
 const FOR_NODE = { bundle: true, format: 'cjs', platform: 'node', target: 'node20', logLevel: 'warning' };
 
+/** Nest's loggers, which are off, each make a date format as they load. The first one costs 20 ms, for ICU's tables. */
+const lazyDateFormats = {
+  name: 'lazy-date-formats',
+  setup(build) {
+    build.onLoad({ filter: /@nestjs.common.services.(console-)?logger\.service\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /^const dateTimeFormatter = (new Intl\.DateTimeFormat\([^;]*\));/m,
+        'const dateTimeFormatter = { format: (time) => $1.format(time) };',
+      ),
+    }));
+  },
+};
+
 export function compileAll(bundle, target) {
   setFlagsFromString('--no-lazy');
   const script = new Script(readFileSync(bundle, 'latin1'));
@@ -48,6 +61,7 @@ export async function buildProgram(name, entry, compile) {
     ...FOR_NODE,
     entryPoints: [entry],
     write: false,
+    plugins: [lazyDateFormats],
     minifyWhitespace: true,
     minifySyntax: true,
     legalComments: 'eof',

@@ -8,9 +8,9 @@ import { freePort } from '../../tools/servers/server';
 const START_MS = 120_000;
 const POLL_MS = 10;
 
-/** Without the caller's own settings, which could lead to a real cluster. */
+/** Without the caller's own settings, which could lead to a real cluster, or certificates, which Node reads as it starts. */
 const ENVIRONMENT = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !name.startsWith('VITALSTREAM_')),
+  Object.entries(process.env).filter(([name]) => !/^(VITALSTREAM_|NODE_EXTRA_CA_CERTS$)/.test(name)),
 );
 
 export interface Usage {

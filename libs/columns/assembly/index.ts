@@ -70,6 +70,25 @@ export function group(
   return groups;
 }
 
+/** As `group` without weights, for a caller that needs no row's group. It counts in the slots, and leaves `keys` alone. */
+export function countKeys(keys: usize, rows: u32, slots: usize, firsts: usize, sums: usize): u32 {
+  let groups: u32 = 0;
+  for (let row: u32 = 0; row < rows; row++) {
+    const slot = slots + load<u32>(keys + row * 4) * 4;
+    const count = load<u32>(slot);
+    store<u32>(slot, count + 1);
+    // Only a new group keeps this entry. A branch here would often be mispredicted.
+    store<u32>(firsts + groups * 4, row);
+    groups += <u32>(count == 0);
+  }
+  for (let id: u32 = 0; id < groups; id++) {
+    const slot = slots + load<u32>(keys + load<u32>(firsts + id * 4) * 4) * 4;
+    store<f64>(sums + id * 8, <f64>load<u32>(slot));
+    store<u32>(slot, 0);
+  }
+  return groups;
+}
+
 /** `target[i] = source[indexes[i]]`, for elements of any of these widths. */
 export function gather(
   source: usize,

@@ -58,6 +58,12 @@ export class Dictionary {
   }
 }
 
+export function valuesAt(values: readonly Value[], codes: Codes): Value[] {
+  const picked: Value[] = [];
+  for (let at = 0; at < codes.length; at++) picked.push(values[codes[at]]);
+  return picked;
+}
+
 export function vectorOf(values: ArrayLike<Value>): CodedVector {
   const dictionary = new Dictionary();
   const wide = new Uint32Array(values.length);

@@ -7,11 +7,12 @@ import {
   isPlain,
   type PlainVector,
   type Value,
+  valuesAt,
   type Vector,
   vectorIn,
 } from './frame';
 import { groupHashed, type Groups } from './group-hashed';
-import { type Digit, groupDense, keysOf, MAX_DENSE_KEYS } from './kernel';
+import { countDense, type Digit, gather, groupDense, keysOf, MAX_DENSE_KEYS } from './kernel';
 import { itemsOf } from './list';
 import { dictionarySize, PackedVector } from './packed-texts';
 import { Scratch } from './scratch';
@@ -68,27 +69,26 @@ function weigh({ ids, firsts }: Groups, weights?: Float64Array): { firsts: Uint3
   return { firsts, sums };
 }
 
+function weighGroups(vectors: readonly Vector[], length: number, weights?: Float64Array) {
+  if (rangeOf(vectors) > MAX_DENSE_KEYS) return weigh(groupVectors(vectors, length), weights);
+  const digits = (vectors as CodedVector[]).map(digitOf);
+  return weights ? groupDense(digits, length, weights) : countDense(digits, length);
+}
+
 /** A summary: one row for each combination of the columns, weighted by how many rows have it. */
 export function countBy(frame: Frame, by: readonly string[]): Frame {
   const { length, columns, weights } = select(frame, by);
-  const vectors = Object.values(columns);
-  const { firsts, sums } =
-    rangeOf(vectors) <= MAX_DENSE_KEYS
-      ? groupDense((vectors as CodedVector[]).map(digitOf), length, weights)
-      : weigh(groupVectors(vectors, length), weights);
+  const { firsts, sums } = weighGroups(Object.values(columns), length, weights);
   return { ...take({ length, columns }, firsts), weights: sums };
 }
 
 function trimVector(vector: CodedVector): CodedVector {
   const { ids, firsts } = groupVectors([vector], vector.codes.length);
-  const used = new Uint32Array(firsts.length);
-  for (let code = 0; code < used.length; code++) used[code] = vector.codes[firsts[code]];
+  const used = gather(vector.codes, firsts, new Uint32Array(firsts.length));
   const codes = allocateCodes(used.length, ids.length);
   codes.set(ids);
   if (vector instanceof PackedVector) return new PackedVector(vector.texts.pick(used), codes);
-  const values: Value[] = [];
-  for (let code = 0; code < used.length; code++) values.push(vector.values[used[code]]);
-  return { values, codes };
+  return { values: valuesAt(vector.values, used), codes };
 }
 
 /** The same rows, without the values that none of them uses. */

@@ -8,6 +8,7 @@ interface Exports {
   unpackPlanes(packed: number, codes: number, bytes: number, bits: number): void;
   appendDigit(keys: number, base: number, codes: number, width: number, rows: number): void;
   group(keys: number, weights: number, rows: number, slots: number, firsts: number, sums: number, used: number): number;
+  countKeys(keys: number, rows: number, slots: number, firsts: number, sums: number): number;
   sizesOf(offsets: number, rows: number, sizes: number): number;
   offsetsOf(sizes: number, width: number, rows: number, offsets: number): void;
   joinLists(...arraysThenRowsAndWidth: number[]): number;
@@ -20,6 +21,7 @@ interface Exports {
 export const MAX_DENSE_KEYS = 1 << 22;
 
 const PAGE_BYTES = 1 << 16;
+const SPARE_BYTES = 8 << 20;
 const SLOTS = PAGE_BYTES;
 const ARRAYS = SLOTS + 4 * MAX_DENSE_KEYS;
 
@@ -36,7 +38,8 @@ export function layOut(...sizes: number[]): { kernel: Exports; buffer: ArrayBuff
     return start;
   });
   const lacking = end - instance.memory.buffer.byteLength;
-  if (lacking > 0) instance.memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  // V8 counts a grown memory as all new, which brings its next full collection nearer. Unused pages cost nothing.
+  if (lacking > 0) instance.memory.grow(Math.ceil((lacking + SPARE_BYTES) / PAGE_BYTES));
   return { kernel: instance, buffer: instance.memory.buffer, at };
 }
 
@@ -103,6 +106,19 @@ export function groupDense(
   const groups = kernel.group(keys, weights ? given : 0, length, SLOTS, firsts, sums, used);
   return {
     ids: new Uint32Array(buffer, keys, length),
+    firsts: new Uint32Array(buffer, firsts, groups).slice(),
+    sums: new Float64Array(buffer, sums, groups).slice(),
+  };
+}
+
+/** What `groupDense` gives without weights, but for `ids`. */
+export function countDense(digits: readonly Digit[], length: number): { firsts: Uint32Array; sums: Float64Array } {
+  keysOf(digits, length);
+  const most = Math.min(length, MAX_DENSE_KEYS);
+  const { kernel, buffer, at } = layOut(4 * length, 4 * most, 8 * most);
+  const [keys, firsts, sums] = at;
+  const groups = kernel.countKeys(keys, length, SLOTS, firsts, sums);
+  return {
     firsts: new Uint32Array(buffer, firsts, groups).slice(),
     sums: new Float64Array(buffer, sums, groups).slice(),
   };

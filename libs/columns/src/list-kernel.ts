@@ -1,4 +1,4 @@
-import { allocateCodes, type Codes, type ListVector, type Value } from './frame';
+import { allocateCodes, type Codes, type ListVector, type Value, valuesAt } from './frame';
 import { bytesOf, layOut } from './kernel';
 
 /** Lays `inputs` out in the kernel's memory, and after them room for arrays of so many 32-bit words. */
@@ -38,11 +38,12 @@ export interface ListParts {
 }
 
 function mostItems({ firsts, parts, starts }: ListParts): number {
-  const sizeOf = (part: number) => starts[part + 1] - starts[part];
-  const hasLongParts = starts.some((_, part) => sizeOf(part) > 1);
-  let items = hasLongParts ? 0 : parts.length;
-  if (hasLongParts) for (const part of parts) items += sizeOf(part);
-  return items + firsts.length;
+  let longest = 0;
+  for (let part = 1; part < starts.length; part++) longest = Math.max(longest, starts[part] - starts[part - 1]);
+  if (longest <= 1) return parts.length + firsts.length;
+  let items = firsts.length;
+  for (const part of parts) items += starts[part + 1] - starts[part];
+  return items;
 }
 
 /** Each row's first value and the values of its parts, without repeats. The vector has only the values that are used. */
@@ -56,7 +57,5 @@ export function joinLists(lists: ListParts): ListVector {
   const offsets = new Uint32Array(buffer, offsetsAt, bounds.length).slice();
   const items = allocateCodes(used.length, offsets[firsts.length]);
   items.set(new Uint32Array(buffer, itemsAt, items.length));
-  const usedValues: Value[] = [];
-  for (let code = 0; code < used.length; code++) usedValues.push(values[used[code]]);
-  return { values: usedValues, items, offsets };
+  return { values: valuesAt(values, used), items, offsets };
 }

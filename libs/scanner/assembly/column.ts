@@ -49,7 +49,10 @@ export class Column {
   /** Adds the rows that the splitter has just listed. */
   addBatch(base: usize, firstRow: u32, rows: u32): void {
     const wholeText = !this.to && !this.numbers;
-    if (wholeText) this.dictionary.prefetch(base, this.field, rows);
+    if (wholeText && this.dictionary.isLarge) {
+      this.dictionary.codeAll(base, this.field, this.codes + firstRow * 4, rows);
+      return;
+    }
     for (let row: u32 = 0; row < rows; row++) {
       if (wholeText) row = this.dictionary.codeKnown(base, this.field, this.codes + firstRow * 4, row, rows);
       if (row == rows) break;

@@ -1,5 +1,5 @@
 import { LF } from './bytes';
-import { fieldEnd, fieldStart } from './splitter';
+import { fieldEnd, fieldStart, MAX_BATCH_ROWS } from './splitter';
 
 const FIRST_BITS: u32 = 10;
 /** More values than this no longer fit the processor's nearest caches. */
@@ -7,6 +7,8 @@ const CACHED_VALUES: u32 = 4096;
 // eslint-disable-next-line no-loss-of-precision -- A 64-bit integer in AssemblyScript.
 const GOLDEN: u64 = 0x9e3779b97f4a7c15;
 const LENGTH_BITS = memory.data<u64>([1, 1 << 8, 1 << 16, 1 << 24, 1 << 32, 1 << 40, 1 << 48, 1 << 56]);
+/** The key of each row of a batch. */
+const KEYS = memory.data(MAX_BATCH_ROWS * 8, 16);
 
 // Random, so that no file can be made to collide. Codes do not depend on it.
 declare const seed: u64;
@@ -83,7 +85,7 @@ export class Dictionary {
   private entries: usize = 0;
   /** The codes of values of up to one byte, which most fields hold, and -1 for those not seen yet. */
   private tiny: usize = heap.alloc(256 * 4);
-  /** Keeps the compilers from dropping the loads of `prefetch`. */
+  /** Keeps the compilers from dropping the loads of `touch`. */
   private fetched: u32 = 0;
 
   constructor() {
@@ -92,12 +94,20 @@ export class Dictionary {
   }
 
   codeOf(start: usize, length: usize): u32 {
-    const key = keyOf(start, length);
+    return this.codeOfKey(keyOf(start, length), start, length);
+  }
+
+  // @inline
+  private codeOfKey(key: u64, start: usize, length: usize): u32 {
     let slot = slotOf(key + seed, this.bits);
     for (; this.codeIn(slot) >= 0; slot = this.after(slot)) {
       const held = entryAt(this.entries, this.codeIn(slot));
       if (held.key == key && (length < 8 || holdsLong(held, start, length))) return this.codeIn(slot);
     }
+    return this.add(slot, key, start, length);
+  }
+
+  private add(slot: usize, key: u64, start: usize, length: usize): u32 {
     const code = this.size++;
     const entry = entryAt(this.entries, code);
     entry.key = key;
@@ -150,17 +160,35 @@ export class Dictionary {
     return row;
   }
 
-  /** Loads what the listed rows will look up. No branch waits for these loads, so their cache misses overlap. */
-  prefetch(base: usize, field: usize, rows: u32): void {
-    if (this.size < CACHED_VALUES) return;
-    let fetched: u32 = 0;
+  get isLarge(): bool {
+    return this.size >= CACHED_VALUES;
+  }
+
+  /**
+   * Writes the codes of a field of the listed rows, for a large dictionary. The first two loops load what the third
+   * will look at. No branch waits for their loads, so the cache misses overlap.
+   */
+  codeAll(base: usize, field: usize, codes: usize, rows: u32): void {
     for (let row: u32 = 0; row < rows; row++) {
       const start = fieldStart(row, field);
-      const key = keyOf(base + start, fieldEnd(row, field) - start);
-      const code = this.codeIn(slotOf(key + seed, this.bits));
-      fetched += <u32>entryAt(this.entries, code & ~(code >> 31)).length;
+      store<u64>(row * 8, keyOf(base + start, fieldEnd(row, field) - start), KEYS);
+    }
+    let fetched: u32 = 0;
+    for (let row: u32 = 0; row < rows; row++) {
+      const slot = slotOf(load<u64>(row * 8, KEYS) + seed, this.bits);
+      fetched += this.touch(slot) + this.touch(this.after(slot));
     }
     this.fetched = fetched;
+    for (let row: u32 = 0; row < rows; row++) {
+      const start = fieldStart(row, field);
+      store<u32>(codes + row * 4, this.codeOfKey(load<u64>(row * 8, KEYS), base + start, fieldEnd(row, field) - start));
+    }
+  }
+
+  // @inline
+  private touch(slot: usize): u32 {
+    const code = this.codeIn(slot);
+    return <u32>entryAt(this.entries, code & ~(code >> 31)).length;
   }
 
   /** Returns the address of each value's end, as 32-bit offsets into the values' bytes, which follow them. */
@@ -194,7 +222,8 @@ export class Dictionary {
     this.bits = bits;
     this.slots = heap.alloc(4 << bits);
     memory.fill(this.slots, 0xff, 4 << bits);
-    const entries = heap.alloc(this.capacity * offsetof<Entry>());
+    // Aligned, so that no entry lies across two cache lines.
+    const entries = (heap.alloc(this.capacity * offsetof<Entry>() + 32) + 31) & ~31;
     memory.copy(entries, this.entries, this.size * offsetof<Entry>());
     this.entries = entries;
     for (let code: u32 = 0; code < this.size; code++) {

@@ -3,10 +3,12 @@ import { listBits, maskOf, maskOfEither, prefixXor } from './masks';
 
 /** A batch of rows lies within this many bytes, which stay in the processor's cache while they are coded. */
 const WINDOW: usize = 16384;
+/** A row has a byte and a line's end. */
+export const MAX_BATCH_ROWS: i32 = <i32>WINDOW / 2;
 /** Where each field of the batch starts, from the batch's start. A field ends one byte before the next entry. */
 const STARTS = memory.data((<i32>WINDOW + 16) * 2, 16);
 /** For each row of the batch, the address of its first field in `STARTS`. */
-const ROWS = memory.data(<i32>WINDOW * 2, 16);
+const ROWS = memory.data(MAX_BATCH_ROWS * 4, 16);
 
 // @inline
 export function fieldStart(row: u32, field: usize): usize {

@@ -3,10 +3,12 @@
 // of it is alive, costs a hundredth of that, and gives the memory back while the processor still has it in its caches.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { isMainThread } from 'node:worker_threads';
 
 type Collector = (options: { type: 'minor' }) => void;
 
-const BYTES_BETWEEN_COLLECTIONS = 4 << 20;
+/** The main thread's arrays wait in queues. One that lives through two collections can only be freed by a full one. */
+const BYTES_BETWEEN_COLLECTIONS = (isMainThread ? 8 : 4) << 20;
 
 let collector: Collector | undefined;
 let leastBytes = Infinity;
