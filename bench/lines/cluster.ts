@@ -12,6 +12,9 @@ import { SERVE } from '../support/product';
 
 type Urls = Partial<Record<ServiceName, string>>;
 
+/** A round takes a minute. */
+const MOST_ROUNDS = 2;
+
 /** One process for each service. */
 function withServices<T>(
   variables: Record<string, string>,
@@ -43,7 +46,8 @@ function load(servers: Servers, namespace: string, file: string, spark: Usage) {
 export const cluster: Line = {
   name: 'cluster',
   title: 'Five services on Kafka and one Cassandra node, from the drop to published, beside Spark',
-  async run({ runs, deaths }) {
+  async run({ runs: asked, deaths }) {
+    const runs = Math.min(asked, MOST_ROUNDS);
     const file = await deathsFile(deaths);
     const servers = await startServers({ kafka: true, cassandraNodes: 1 });
     try {

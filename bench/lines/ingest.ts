@@ -9,6 +9,9 @@ import type { Usage } from '../support/processes';
 import { ingestAfresh, serve, serveLoaded } from '../support/product';
 import { type Variant, variantFile, VARIANTS } from '../support/variants';
 
+/** For the lines whose rounds take long, or that are many. */
+const fewer = (runs: number) => Math.min(runs, 3);
+
 const check = (input: string, dataset: string, ...peers: Usage[]) =>
   serveLoaded(input, (url) => checkResults(url, dataset, ...peers));
 
@@ -57,7 +60,7 @@ export const gzip: Line = {
   name: 'gzip',
   title: 'The same file, gzipped',
   async run({ runs, deaths }) {
-    const { figures, toPolars } = await race(runs, await gzippedDeaths(deaths), 'us-mortality', 'deaths');
+    const { figures, toPolars } = await race(fewer(runs), await gzippedDeaths(deaths), 'us-mortality', 'deaths');
     return { figures, goals: [{ name: 'time over Polars', value: toPolars, atMost: 1 }] };
   },
 };
@@ -67,7 +70,7 @@ export const audiology: Line = {
   title: 'Audiology, from CSV to its nine results',
   async run({ runs, diagnoses }) {
     const folder = await sampleFolder('audiology', diagnoses);
-    const { figures, toPolars, toDuckDb } = await race(runs, folder, 'audiology', 'audiology');
+    const { figures, toPolars, toDuckDb } = await race(fewer(runs), folder, 'audiology', 'audiology');
     return { figures, goals: [{ name: 'time over the faster peer', value: Math.max(toPolars, toDuckDb), atMost: 1 }] };
   },
 };
@@ -78,7 +81,7 @@ export const tenfold: Line = {
   async run({ runs, deaths }) {
     const [usualFile, largeFile] = [await deathsFile(deaths), await deathsFile(10 * deaths)];
     const [usual, large] = await inTurn(
-      runs,
+      fewer(runs),
       () => ingestAfresh(usualFile),
       () => ingestAfresh(largeFile),
     );
@@ -111,7 +114,7 @@ export const variants = (Object.keys(VARIANTS) as Variant[]).map((name): Line =>
   async run({ runs, deaths }) {
     const [plainFile, file] = [await deathsFile(deaths), await variantFile(name, deaths)];
     const [plainRuns, variantRuns] = await inTurn(
-      runs,
+      fewer(runs),
       () => ingestAfresh(plainFile),
       () => ingestAfresh(file),
     );
