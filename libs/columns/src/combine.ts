@@ -18,6 +18,7 @@ import { dictionarySize, joinValues, mergeTexts, PackedTexts, PackedVector } fro
 import { keep, select } from './select';
 
 function concatVectors(vectors: Vector[], length: number): Vector {
+  if (vectors.length === 1) return vectors[0];
   if (vectors.some(isList)) return concatLists(vectors.map(asList), length);
   if (!vectors.every(isPlain)) return concatCoded(vectors.map(coded), length);
   const numbers = new Float64Array(length);

@@ -34,7 +34,8 @@ export function shardChange(dataset: Dataset, shardBy: string, segments: readonl
   const [was, is] = (['before', 'after'] as const).map((when) => kept.toSorted((a, b) => a[when] - b[when]));
   const inPlace = new Set(was.filter((segment, at) => segment === is[at]));
   const stays = (segment: LoadShard) => inPlace.has(segment);
-  const touched = segments.filter((segment) => !stays(segment)).flatMap(({ frame }) => distinct(frame, shardBy));
+  const changed = segments.filter((segment) => !stays(segment));
+  const touched = inPlace.size === 0 ? [] : changed.flatMap(({ frame }) => distinct(frame, shardBy));
   const narrowed = segments.map((segment) =>
     stays(segment) ? { ...segment, frame: where(segment.frame, { [shardBy]: touched }) } : segment,
   );

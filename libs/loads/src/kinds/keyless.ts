@@ -32,8 +32,7 @@ async function summariesOf({ loads, workers, dataset }: Storage, source: Publish
     const part = await segments[group].read(source.columns);
     return workers.run(countPart, { table: dataset.spec ?? source.table, part }, bytesOfPart(part));
   };
-  // A thread holds some 30 MB of spent arrays before it collects them, so sums that are quick anyway keep to one.
-  const sums = await addUpEach(workers, chunkGroupsOf(source), summarise, 1);
+  const sums = await addUpEach(workers, chunkGroupsOf(source), summarise);
   return sums.length === 1 ? sums[0] : workers.run(addUp, sums, sums);
 }
 
