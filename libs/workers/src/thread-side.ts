@@ -11,6 +11,9 @@ export interface Call {
 /** Errors travel as values, since cloning one loses its class. */
 export type Reply = { output: unknown } | { error: { name: string; message: string; stack?: string; code?: string } };
 
+/** Every thread knows this task, which does nothing. */
+export const PING: Task<undefined, undefined> = { name: 'ping', run: () => undefined };
+
 /** Small buffers are cheaper to copy, and may be slices of Node's shared pool. */
 const MIN_MOVED_BYTES = 1 << 16;
 
@@ -29,7 +32,7 @@ export function taskRunner<Context>(
   return async ({ task: name, input }: Call): Promise<unknown> => {
     freeSpentArrays();
     try {
-      const task = await findTask(name);
+      const task = name === PING.name ? PING : await findTask(name);
       if (!task) throw new Error(`No worker task is named ${name}.`);
       const output = task.run(input as never, context);
       const reply = { [transferableSymbol]: movable(task.moves?.(output) ?? []), [valueSymbol]: { output } };

@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { Invalid, messageOf, Refusal, type RefusalCode } from '@vitalstream/errors';
 import { Piscina } from 'piscina';
+import { upTo } from './each';
 import { freeSpentArrays } from './spent-arrays';
 import type { Task } from './task';
-import { type Call, movable, type Reply } from './thread-side';
+import { type Call, movable, PING, type Reply } from './thread-side';
 import type { Workers } from './workers';
 
 const MAX_DEFAULT_THREADS = 4;
@@ -47,6 +48,11 @@ export class Threads implements Workers {
     if (name === 'Refusal') throw new Refusal(message, code as RefusalCode);
     if (name === 'Invalid') throw new Invalid(message);
     throw Object.assign(new Error(messageOf(reply.error)), { stack });
+  }
+
+  /** Resolves when the threads have loaded their code. Call it before any other task, so that each gets one ping. */
+  async started(): Promise<void> {
+    await Promise.all(upTo(this.threads).map(() => this.run(PING, undefined)));
   }
 
   close(): Promise<void> {

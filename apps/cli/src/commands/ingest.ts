@@ -6,6 +6,7 @@ import { someOf } from '@vitalstream/values';
 import type { LocalFile } from '../find-files';
 import type { OnProgress } from '../in-place';
 import type { Place } from '../program';
+import { tuneForShortRun } from '../short-run';
 import { startThreads } from '../threads';
 
 interface Flags extends Place {
@@ -40,6 +41,8 @@ async function intoFolder(settings: Settings): Promise<Loader> {
   await import('@napi-rs/blake-hash');
   // The threads start while the rest of the code loads.
   const workers = startThreads(settings);
+  // A thread that cannot start fails the load's first task too, which reports it.
+  workers.started().then(tuneForShortRun, () => {});
   return async (files, onProgress) => {
     const [{ Host }, { InPlaceLoader }] = await Promise.all([import('../host'), import('../in-place')]);
     const quiet = { ...settings, logLevel: process.env.VITALSTREAM_LOG_LEVEL ? settings.logLevel : ('error' as const) };
