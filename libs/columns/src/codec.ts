@@ -47,7 +47,9 @@ interface Section {
 }
 
 const sectionOf = (vector: CodedVector | PlainVector): Section =>
-  isPlain(vector) ? { array: vector.numbers, bits: 64 } : { array: vector.codes, bits: bitsFor(dictionarySize(vector)) };
+  isPlain(vector)
+    ? { array: vector.numbers, bits: 64 }
+    : { array: vector.codes, bits: bitsFor(dictionarySize(vector)) };
 
 function layOutColumn(name: string, vector: Vector): { head: FrameHead['columns'][number]; sections: Section[] } {
   if (isPlain(vector)) return { head: [name], sections: [sectionOf(vector)] };

@@ -70,7 +70,8 @@ function weigh({ ids, firsts }: Groups, weights?: Float64Array): { firsts: Uint3
 }
 
 function weighGroups(vectors: readonly Vector[], length: number, weights?: Float64Array) {
-  if (rangeOf(vectors) > MAX_DENSE_KEYS) return weigh(groupVectors(vectors, length), weights);
+  const isDense = rangeOf(vectors) <= MAX_DENSE_KEYS;
+  if (!isDense) return weigh(groupVectors(vectors, length), weights);
   const digits = (vectors as CodedVector[]).map(digitOf);
   return weights ? groupDense(digits, length, weights) : countDense(digits, length);
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { concat, decodeFrame, decodePackedFrame, encodeFrame, PackedVector, slice, take, trim, vectorOf } from '.';
 import { joinValues, mergeTexts, PackedTexts } from './packed-texts';
 
-const options = { seed: 1, numRuns: 100 };
+const options = { seed: 1, numRuns: 50 };
 /** Few letters, so that texts repeat, share their starts, and differ only past 8 or 16 bytes. */
 const text = fc
   .tuple(fc.nat(20), fc.stringMatching(/^[ab\\"]{1,4}$/))

@@ -7,7 +7,8 @@ export const JOINT = '|';
 
 /** Values as one string, in which an empty text is missing. Undefined if one of them does not fit that. */
 export function joinValues(values: readonly Value[]): string | undefined {
-  const fits = (value: Value) => value === null || (typeof value === 'string' && value !== '' && !value.includes(JOINT));
+  const fits = (value: Value) =>
+    value === null || (typeof value === 'string' && value !== '' && !value.includes(JOINT));
   return values.length > 0 && values.every(fits) ? values.join(JOINT) : undefined;
 }
 

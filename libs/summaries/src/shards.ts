@@ -1,4 +1,15 @@
-import { coded, type CodedVector, type Frame, gather, PackedVector, slice, take, trim, type Value, vectorIn } from '@vitalstream/columns';
+import {
+  coded,
+  type CodedVector,
+  type Frame,
+  gather,
+  PackedVector,
+  slice,
+  take,
+  trim,
+  type Value,
+  vectorIn,
+} from '@vitalstream/columns';
 import type { Dataset } from '@vitalstream/declarations';
 
 // Stored data depends on the number of shards and on the hash: changing either needs a migration.

@@ -1,5 +1,15 @@
 import { addEncoded, addSummaries, firstOfEachKey, latestOfEachKey, shardChange, splitIntoShards } from '.';
-import { concat, countBy, decodeFrames, decodePackedFrame, encodeFrame, encodeFrames, fromRows, semiJoin, toRows } from '@vitalstream/columns';
+import {
+  concat,
+  countBy,
+  decodeFrames,
+  decodePackedFrame,
+  encodeFrame,
+  encodeFrames,
+  fromRows,
+  semiJoin,
+  toRows,
+} from '@vitalstream/columns';
 import fc from 'fast-check';
 
 const people = { name: 'people', key: ['id'], columns: { id: {}, city: {}, age: {} } };

@@ -48,7 +48,8 @@ const NOT_OF_AN_ID = /[^\w.|-]/;
 const MAY_BE_MISSING = new RegExp(`\\|(?:[.-]|[^\\d|]{0,${LONGEST_MISSING}}\\|)`);
 
 /** Whether fields, with `|` between them, are all plain ids, which `cleanText` and `parseText` leave as they are. */
-export const arePlainIds = (joined: string): boolean => !NOT_OF_AN_ID.test(joined) && !MAY_BE_MISSING.test(`|${joined}|`);
+export const arePlainIds = (joined: string): boolean =>
+  !NOT_OF_AN_ID.test(joined) && !MAY_BE_MISSING.test(`|${joined}|`);
 
 /** The code of `AUT: Austria`, which is how SDMX exports write a code with its label. Other text stays as it is. */
 export const withoutLabel = (text: string): string => /^([A-Z\d_][\w.@-]*): \S/.exec(text)?.[1] ?? text;
