@@ -1,6 +1,6 @@
 import { Ledger } from '@vitalstream/ledger';
 import { openStore, STORE_FORMAT } from '@vitalstream/store';
-import { Client } from 'cassandra-driver';
+import { Client, types } from 'cassandra-driver';
 import { until } from '../../libs/bus/src/testing/inbox';
 import { storeContract } from '../../libs/store/src/store.contract';
 import { errorLike, newNamespace, settingsFor, START_MS, succeeds, useServers } from './support/servers';
@@ -53,6 +53,39 @@ it('keeps results as text that plain CQL reads', async () => {
   await until(async () => (await cql(`SELECT key FROM ${namespace}.results WHERE partition = 'us-mortality'`)).length);
   const rows = await cql(`SELECT value FROM ${namespace}.results WHERE partition = 'us-mortality'`);
   expect(rows.map(({ value }) => value)).toEqual(['{"rows":[]}']);
+});
+
+describe('results as rows', () => {
+  const publication = (version: number, total: number) => ({
+    version,
+    snapshot: `snapshot-${version}`,
+    cautions: { [`of-${version}`]: ['Take care.'] },
+    rows: Array.from({ length: total }, (_, at) => {
+      return { analysis: 'a', position: at + 1, total, texts: {}, numbers: { [`n${version}`]: at } };
+    }),
+  });
+
+  it('are never of two publications, nor a part of one, while they are replaced', async () => {
+    const client = new Client({ contactPoints: [servers.cassandra[0].address], localDataCenter: 'datacenter1' });
+    const query = `SELECT * FROM ${namespace}.result_rows WHERE dataset = 'busy' AND analysis = 'a'`;
+    const read = async () => (await client.execute(query, [], { consistency: types.consistencies.localQuorum })).rows;
+    const totalOf = (version: number) => 20 + ((version * 37) % 100);
+    const replace = (version: number) => store.resultRows.replace('busy', publication(version, totalOf(version)));
+    await replace(1);
+    const seen = [];
+    for (let version = 2; version <= 20; version++) seen.push(...(await Promise.all([read(), replace(version), read()])));
+    // A slower replica, which comes too late.
+    await replace(7);
+    seen.push(await read());
+    await client.shutdown();
+
+    for (const rows of seen.filter(Boolean)) {
+      const { published } = rows[0];
+      const shapes = rows.map((row) => [row.version, Object.keys(row.numbers), Object.keys(row.cautions)]);
+      expect(shapes).toEqual(Array(totalOf(published)).fill([published, [`n${published}`], [`of-${published}`]]));
+    }
+    expect([seen.at(-1)[0].published, await store.resultRows.version('busy')]).toEqual([20, 20]);
+  });
 });
 
 it('refuses a newer format, untouched', async () => {

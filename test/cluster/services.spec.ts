@@ -1,8 +1,12 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openBucket } from '@vitalstream/bucket';
 import { openBus } from '@vitalstream/bus';
 import { MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/messages';
 import { Client } from 'cassandra-driver';
+import { Client } from 'cassandra-driver';
+import { parquetMetadata } from 'hyparquet';
 import { bodyOf } from '../../libs/bucket/src/bucket.contract';
 import { inbox } from '../../libs/bus/src/testing/inbox';
 import { deathsOf, sampleDeaths, samples } from '../support/files';
@@ -43,6 +47,59 @@ async function deathsIn(api, query = '') {
   const { rows } = await api.result(`us-mortality/deaths-by-weekday${query}`);
   return rows.reduce((sum, row) => sum + row.deaths, 0);
 }
+
+describe('for readers outside the product', () => {
+  let cluster: Cluster, api: Server;
+  beforeAll(async () => {
+    cluster = await Cluster.on(servers);
+    api = await bringUp(new Server({ env: { ...cluster.env, VITALSTREAM_CHUNK_BYTES: `${1 << 20}` } }));
+    await api.put('deaths.csv', deaths);
+  });
+  afterAll(cleanUp);
+
+  it("publishes results as rows, which the manual's saved queries read from one publication to the next", async () => {
+    const client = new Client({ contactPoints: [servers.cassandra[0].address], localDataCenter: 'datacenter1' });
+    const manual = readFileSync(path.join(__dirname, '../../docs/cluster.md'), 'utf8');
+    const [all, filtered, cautions] = manual.match(/^SELECT [^;]+result_rows[^;]+;/gm);
+    const read = async (query: string) =>
+      (await client.execute(query.replace('vitalstream.', `${cluster.namespace}.`))).rows.map((row) => ({ ...row }));
+    const compare = async () => {
+      const result = await api.result('us-mortality/leading-causes');
+      const expected = result.rows.map(({ cause_label, deaths }, at) => ({ position: at + 1, cause: cause_label, deaths }));
+      expect(await read(all)).toEqual(expected);
+      expect((await read(cautions))[0].cautions).toEqual(result.cautions);
+      const months = (await api.result('us-mortality/manner-by-month')).rows;
+      const suicides = months.filter(({ manner_label, deaths }) => manner_label === 'Suicide' && deaths >= 10);
+      expect(await read(filtered)).toEqual(suicides.map(({ month, deaths }) => ({ month, deaths })));
+      return [expected, suicides];
+    };
+    try {
+      const before = await compare();
+      expect(before.map(({ length }) => length > 1)).toEqual([true, true]);
+      await api.put('more.csv', await sampleDeaths(500, 3));
+      expect(await compare()).not.toEqual(before);
+      await api.delete('more.csv');
+      expect(await compare()).toEqual(before);
+    } finally {
+      await client.shutdown();
+    }
+  });
+
+  it('exports a table from Cassandra to S3, by year', async () => {
+    const location = `${await servers.createBucket(`${cluster.namespace.replace('_', '-')}-lake`)}/deaths`;
+    expect(await vitalstream(['export', 'deaths', '--output', location], cluster.env)).toMatchObject({ code: 0 });
+    const lake = await openBucket(settingsFor(servers, { bucket: location }));
+    const found = [];
+    for (const object of await lake.list()) {
+      const bytes = new Uint8Array(object.size);
+      await (await lake.open(object)).read(bytes, 0);
+      found.push([path.dirname(object.name), Number(parquetMetadata(bytes.buffer).num_rows)]);
+    }
+    await lake.close();
+    const { rows } = (await api.get('/v1/tables/deaths/counts?by=year')).body;
+    expect(found).toEqual(rows.map(({ year, count }) => [`year=${year}`, count]));
+  });
+});
 
 describe('with two of each service but the trainer', () => {
   let cluster, trainer, ingestors, cleaners, aggregators, apis, api;

@@ -2,7 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { messageOf, Unavailable } from '@vitalstream/errors';
 import { Ledger } from '@vitalstream/ledger';
 import { LoadStore, segmentsOf } from '@vitalstream/loads';
-import { basisOf, isRequested, modelSources } from '@vitalstream/model-store';
+import { basisOf, holdsRemovedNames, isRequested, modelSources } from '@vitalstream/model-store';
 import { columnsOf, type Shortage, type Trained } from '@vitalstream/models';
 import { madeUpCautions, type Manifest, type Publication } from '@vitalstream/results';
 import { logFailure, pause, Routines, SETTINGS, WORKERS } from '@vitalstream/service';
@@ -99,7 +99,8 @@ export class Trainer {
     const basis = basisOf(model, manifest);
     metrics.trainings.inc({ model: model.name, outcome: 'too_little_data' });
     log.info({ model: model.name, rows }, 'too little data to train');
-    if (rows > 0 || taken.versions.length === 0) return lease.fail({ kind: 'shortage', basis, reason });
+    const isGone = taken.versions.some((each) => rows === 0 || holdsRemovedNames(model, each, basis));
+    if (!isGone) return lease.fail({ kind: 'shortage', basis, reason });
     return lease.withdraw(basis, `Version ${taken.lastVersion} was withdrawn, as its data is gone. ${reason}`);
   }
 

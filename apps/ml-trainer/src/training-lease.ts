@@ -2,6 +2,7 @@ import type { Model } from '@vitalstream/declarations';
 import { newId } from '@vitalstream/ledger';
 import {
   type Basis,
+  holdsRemovedNames,
   isTraining,
   keeping,
   type ModelState,
@@ -52,7 +53,10 @@ export class TrainingLease {
     const version = this.taken.lastVersion + 1;
     const card = { ...report, version, trainedAt: new Date().toISOString(), trainingSeconds, sources };
     await this.models.write(this.id, card, fitted);
-    const isServed = await this.end((state) => withVersion(state, { id: this.id, version, basis, seed: report.seed }));
+    const isServed = await this.end((state) => {
+      const earlier = state.versions.filter((each) => !holdsRemovedNames(this.model, each, basis));
+      return withVersion(keeping(state, earlier), { id: this.id, version, basis, seed: report.seed });
+    });
     if (!isServed) await this.models.removeDiscarded(this.model.name, [this.id]);
   }
 

@@ -55,6 +55,10 @@ export function basisOf(model: Model, manifest: Manifest): Basis {
 export const sameBasis = (a: Basis | undefined, b: Basis) =>
   a?.revision === b.revision && a.loads.join() === b.loads.join();
 
+/** A personal model's weights hold names, so a version must not outlive a file that it was trained on. */
+export const holdsRemovedNames = (model: Model, { basis }: ModelVersion, current: Basis) =>
+  Boolean(model.personal) && basis.loads.some((load) => !current.loads.includes(load));
+
 export const isRequested = (state: ModelState) => state.answered < state.requested;
 
 export const isTraining = ({ lease }: ModelState) => lease !== undefined && lease.until >= Date.now();
