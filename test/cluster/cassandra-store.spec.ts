@@ -11,13 +11,17 @@ const servers = useServers({ cassandraNodes: 3 });
 const namespace = newNamespace();
 const open = (overrides = {}, options = {}) => openStore(settingsFor(servers, { namespace, ...overrides }), options);
 
-async function cql(query) {
+function newClient() {
   const [host, port] = servers.cassandra[0].address.split(':');
-  const client = new Client({
+  return new Client({
     contactPoints: [host],
     protocolOptions: { port: +port },
     localDataCenter: 'datacenter1',
   });
+}
+
+async function cql(query) {
+  const client = newClient();
   return (await client.execute(query).finally(() => client.shutdown())).rows;
 }
 
@@ -66,14 +70,15 @@ describe('results as rows', () => {
   });
 
   it('are never of two publications, nor a part of one, while they are replaced', async () => {
-    const client = new Client({ contactPoints: [servers.cassandra[0].address], localDataCenter: 'datacenter1' });
+    const client = newClient();
     const query = `SELECT * FROM ${namespace}.result_rows WHERE dataset = 'busy' AND analysis = 'a'`;
     const read = async () => (await client.execute(query, [], { consistency: types.consistencies.localQuorum })).rows;
     const totalOf = (version: number) => 20 + ((version * 37) % 100);
     const replace = (version: number) => store.resultRows.replace('busy', publication(version, totalOf(version)));
     await replace(1);
     const seen = [];
-    for (let version = 2; version <= 20; version++) seen.push(...(await Promise.all([read(), replace(version), read()])));
+    for (let version = 2; version <= 20; version++)
+      seen.push(...(await Promise.all([read(), replace(version), read()])));
     // A slower replica, which comes too late.
     await replace(7);
     seen.push(await read());

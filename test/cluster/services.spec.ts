@@ -65,7 +65,11 @@ describe('for readers outside the product', () => {
       (await client.execute(query.replace('vitalstream.', `${cluster.namespace}.`))).rows.map((row) => ({ ...row }));
     const compare = async () => {
       const result = await api.result('us-mortality/leading-causes');
-      const expected = result.rows.map(({ cause_label, deaths }, at) => ({ position: at + 1, cause: cause_label, deaths }));
+      const expected = result.rows.map(({ cause_label, deaths }, at) => ({
+        position: at + 1,
+        cause: cause_label,
+        deaths,
+      }));
       expect(await read(all)).toEqual(expected);
       expect((await read(cautions))[0].cautions).toEqual(result.cautions);
       const months = (await api.result('us-mortality/manner-by-month')).rows;

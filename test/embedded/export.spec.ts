@@ -67,7 +67,8 @@ test('an export is unreadable until it is whole, and one that breaks off is remo
   const text = readFileSync(path.join(folder, first), 'utf8');
   stalling.close().closeAllConnections();
   expect(text).toMatch(/unfinished/);
-  expect([(await ended).code, partsIn(folder)]).toEqual([1, []]);
+  expect(await ended).toMatchObject({ code: 1, stderr: expect.stringMatching(/broke off/) });
+  expect(partsIn(folder)).toEqual([]);
 });
 
 test('exported samples are still known as made up when they are loaded again', async () => {

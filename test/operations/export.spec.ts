@@ -23,7 +23,9 @@ test.each([
   const folder = scratchFolder();
   expect(await vitalstream(['export', table, '--output', folder, '--url', server.url])).toMatchObject({ code: 0 });
   const { rows } = (await server.get(`/v1/tables/${table}/counts?by=year,${column}${filter}`)).body;
-  const theirs = duckdb(`SELECT year, ${column}, count(*) FROM '${folder}/*/*.parquet' WHERE ${condition} GROUP BY ALL`);
+  const theirs = duckdb(
+    `SELECT year, ${column}, count(*) FROM '${folder}/*/*.parquet' WHERE ${condition} GROUP BY ALL`,
+  );
   expect(theirs.sort()).toEqual(rows.map((row) => [row.year, row[column], row.count]).sort());
   expect(rows.length).toBeGreaterThan(2);
 });

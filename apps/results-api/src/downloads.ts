@@ -17,7 +17,10 @@ export class Downloads {
     const hangUp = hangUpOf(reply);
     return this.turnstile.pass(async () => {
       if (hangUp.aborted) return;
-      reply.raw.setTimeout(IDLE_MS, () => reply.raw.destroy());
+      reply.raw.setTimeout(IDLE_MS, () => {
+        // With nothing to send, the silence is ours: a narrow filter finds few rows in a large table.
+        if (reply.raw.writableLength > 0) reply.raw.destroy();
+      });
       // A failure half-way breaks the connection, so that a part is never taken for the whole.
       void offerAs(reply, filename)
         .type(type)

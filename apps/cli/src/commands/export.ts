@@ -1,7 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { Invalid } from '@vitalstream/errors';
+import { Invalid, messageOf, Unavailable } from '@vitalstream/errors';
 import { parametersOf } from '@vitalstream/query';
 import type { Export } from '@vitalstream/questions';
 import type { Settings } from '@vitalstream/settings';
@@ -24,6 +24,15 @@ async function write(body: Export['body'], output?: string): Promise<void> {
   }
 }
 
+/** A server that fails half-way can only break the connection. */
+async function* explained(download: Export['body']): Export['body'] {
+  try {
+    yield* download;
+  } catch (error) {
+    throw new Unavailable(`The export broke off (${messageOf(error)}). The server's log may say why.`);
+  }
+}
+
 type Format = 'csv' | 'parquet';
 
 const formatByName = (output = ''): Format => (/\.parquet$/i.test(output) ? 'parquet' : 'csv');
@@ -36,7 +45,7 @@ export async function exportRows(
 ): Promise<void> {
   async function read(as: Format | 'parquet-by-year', take: (body: Export['body']) => Promise<void>): Promise<void> {
     const query: [string, string][] = [...pairsOf(filters), ['format', as]];
-    if (url) return take(await new Remote(url, settings.token).download(['tables', table, 'rows'], query));
+    if (url) return take(explained(await new Remote(url, settings.token).download(['tables', table, 'rows'], query)));
     await readStore(settings, async (store) => {
       const { body } = await questionsOn(store, settings).exports.rows(table, parametersOf(query), UNTIL_DONE);
       await take(body);
