@@ -8,8 +8,8 @@ import { drop } from '../support/drop';
 import { withFolder } from '../support/folders';
 import { type Figure, inTurn, type Line, median, ratio } from '../support/line';
 import { peakMegabytes, withServer } from '../support/processes';
-import { ingest, SERVE, serve, whenIdle } from '../support/product';
-import { askServer, type Question, QUESTIONS, sqlOf } from '../support/questions';
+import { ingest, SERVE, serve, SWEEP_AT_ONCE, whenIdle } from '../support/product';
+import { askServer, MOST_RUNS, type Question, QUESTIONS, sqlOf } from '../support/questions';
 
 type Contender = (question: Question) => Promise<Timed>;
 
@@ -31,7 +31,14 @@ const withPeers = <T>(rows: number, use: (peers: Record<string, Contender>) => P
   withPeer('duckdb', rows, (DuckDB) => withPeer('clickhouse', rows, (ClickHouse) => use({ DuckDB, ClickHouse })));
 
 /** For each question, each contender's times. Every answer is held against the last contender's. */
-async function race(runs: number, contenders: Record<string, Contender>): Promise<Figure[][]> {
+async function race(
+  runs: number,
+  contenders: Record<string, Contender>,
+  warming = Object.values(contenders),
+): Promise<Figure[][]> {
+  for (const round of [MOST_RUNS + 1, MOST_RUNS + 2]) {
+    for (const ask of Object.values(QUESTIONS)) for (const contender of warming) await contender(ask(round));
+  }
   const figures: Figure[][] = [];
   for (const [name, ask] of Object.entries(QUESTIONS)) {
     const answers = await inTurn(runs, ...Object.values(contenders).map((each) => (round: number) => each(ask(round))));
@@ -75,7 +82,9 @@ export const first: Line = {
   async run({ runs, deaths }) {
     const data = await storeOf(10 * deaths);
     const Vitalstream: Contender = (question) => serve(data, (url) => askServer(url, question));
-    const figures = await withPeers(10 * deaths, (peers) => race(Math.min(runs, 3), { Vitalstream, ...peers }));
+    const figures = await withPeers(10 * deaths, (peers) =>
+      race(Math.min(runs, 3), { Vitalstream, ...peers }, Object.values(peers)),
+    );
     const goals = figures.map((times, at) => ({ name: NAMES[at], value: overFastest(times), atMost: 10 }));
     return { figures: figures.flat(), goals };
   },
@@ -91,7 +100,7 @@ async function ingestCopies(file: string, folder: string): Promise<string> {
     await ingest(name, data);
     await rm(name);
   }
-  await serve(data, whenIdle);
+  await serve(data, whenIdle, ...SWEEP_AT_ONCE);
   return data;
 }
 
@@ -144,13 +153,16 @@ export const cassandra: Line = {
           VITALSTREAM_NAMESPACE: 'bench_questions',
           VITALSTREAM_BUCKET: bucket,
         };
-        const figures = await withServer({ args: SERVE, readyPath: '/readyz', variables }, async (url) => {
-          await drop(file, bucket, url);
-          await whenIdle(url);
-          return withPeer('duckdb', 10 * deaths, (DuckDB) =>
-            serve(data, (embedded) => race(runs, { Cassandra: server(url), embedded: server(embedded), DuckDB })),
-          );
-        });
+        const figures = await withServer(
+          { args: [...SERVE, ...SWEEP_AT_ONCE], readyPath: '/readyz', variables },
+          async (url) => {
+            await drop(file, bucket, url);
+            await whenIdle(url);
+            return withPeer('duckdb', 10 * deaths, (DuckDB) =>
+              serve(data, (embedded) => race(runs, { Cassandra: server(url), embedded: server(embedded), DuckDB })),
+            );
+          },
+        );
         return {
           figures: figures.flat(),
           goals: [{ name: 'time over embedded', value: meanRatio(figures, 0, 1), atMost: 1.5 }],

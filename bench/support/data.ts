@@ -5,7 +5,7 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { cached, withFolder } from './folders';
-import { BIN, ingest, serve, vitalstream, whenIdle } from './product';
+import { BIN, ingest, serve, SWEEP_AT_ONCE, vitalstream, whenIdle } from './product';
 
 export const USUAL_DEATHS = 2_700_000;
 export const USUAL_DIAGNOSES = 12_800_000;
@@ -54,6 +54,6 @@ export async function storeOf(rows: number): Promise<string> {
       .slice(0, 8);
   return cached(`${await sampleName('us-mortality', rows)}.store-${build}`, async (draft) => {
     await ingest(file, draft);
-    await serve(draft, whenIdle);
+    await serve(draft, whenIdle, ...SWEEP_AT_ONCE);
   });
 }

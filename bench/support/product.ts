@@ -19,6 +19,9 @@ export const ingestAfresh = (input: string): Promise<Usage> => withFolder((data)
 export const serve = <T>(data: string, use: UseServer<T>, ...flags: string[]): Promise<T> =>
   withServer({ args: [...SERVE, '--data', data, ...flags], readyPath: A_RESULT }, use);
 
+/** With these, a server tidies its store at once, and not after a minute. */
+export const SWEEP_AT_ONCE = ['--retain-seconds', '0'];
+
 /** Waits until a server has joined the chunks of its loads, which it does in the background. */
 export async function whenIdle(url: string): Promise<void> {
   for (let before = 0, quiet = 0; quiet < QUIET_SECONDS; await sleep(1000)) {

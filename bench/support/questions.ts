@@ -37,8 +37,8 @@ const mentioning = (listed: string): Filter => ({
   sql: (engine) => `${engine === 'duckdb' ? 'list_contains' : 'has'}(any_cause, ${code(listed, engine)})`,
 });
 
-const DRUGS = ['T404', 'T401', 'T402', 'T405', 'T436', 'T424', 'T403', 'T406', 'T510', 'T509'];
-const ILLNESSES = ['E149', 'F179', 'A419', 'J189', 'I500', 'J449', 'I251', 'E119', 'J969', 'I469'];
+const DRUGS = ['T404', 'T401', 'T402', 'T405', 'T436', 'T424', 'T403', 'T406', 'T510', 'T509', 'I469', 'I500'];
+const ILLNESSES = ['E149', 'F179', 'A419', 'J189', 'I500', 'J449', 'I251', 'E119', 'J969', 'I469', 'F03', 'N19'];
 const RANGES = [
   'C00-C97',
   'I20-I51',
@@ -50,12 +50,14 @@ const RANGES = [
   'K70-K76',
   'V01-V89',
   'A00-B94',
+  'N17-N19',
+  'W00-W19',
 ];
 /** The made-up deaths have twelve years. */
 const FIRST_YEAR = 2010;
 
-/** No two rounds ask the same, so that no cached answer helps. One round warms up. */
-export const MOST_RUNS = DRUGS.length - 1;
+/** No two rounds ask the same, so that no cached answer helps. The first three warm every contender up. */
+export const MOST_RUNS = DRUGS.length - 3;
 
 export const QUESTIONS: Record<string, (round: number) => Question> = {
   'Three columns, with filters': (round) => ({
