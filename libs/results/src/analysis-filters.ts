@@ -93,8 +93,8 @@ export class AnalysisFilters {
     const applying = this.read.filters.flatMap(({ filter, field, parameter }) => {
       if (!Object.hasOwn(frame.columns, parameter.scans ? verdictName(filter) : filter.column)) return [];
       if (!parameter.scans) {
-        const { vector, meanings } = reader.verdicts(field, filter);
-        columns[verdictName(filter)] = { values: meanings, codes: (vector as CodedVector).codes };
+        const { vector, verdicts } = reader.verdicts(field, filter);
+        columns[verdictName(filter)] = { values: [...verdicts], codes: (vector as CodedVector).codes };
       }
       return filter;
     });

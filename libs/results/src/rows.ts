@@ -51,12 +51,19 @@ function labelOf(column: Column, value: Value, tables: Tables): string | null {
 
 /** The rows as they are shown: the declared columns in order, each coded one with its meaning. */
 export function labelRows(rows: readonly Row[], columns: Columns, tables: Tables): Row[] {
-  const entries = Object.entries(columns);
+  const entries = Object.entries(columns).map(([name, column]) => ({
+    name,
+    column,
+    field: labelName(name),
+    labels: new Map<Value, string | null>(),
+  }));
   return rows.map((row) => {
     const shown: Row = {};
-    for (const [name, column] of entries) {
+    for (const { name, column, field, labels } of entries) {
       const value = (shown[name] = usable(row[name]));
-      if (column.label) shown[labelName(name)] = labelOf(column, value, tables);
+      if (!column.label) continue;
+      if (!labels.has(value)) labels.set(value, labelOf(column, value, tables));
+      shown[field] = labels.get(value) ?? null;
     }
     return shown;
   });

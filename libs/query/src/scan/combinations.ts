@@ -20,10 +20,6 @@ export function combine({ length, columns }: Frame, names: readonly string[]): C
   return { values: Array.from(firsts, (row) => JSON.stringify(valuesAt(row))), codes };
 }
 
-const parsed = new WeakMap<readonly Value[], Value[][]>();
-
-/** For each value of a combined vector, the columns' values. */
-export function combinationsIn(values: readonly Value[]): Value[][] {
-  if (!parsed.has(values)) parsed.set(values, JSON.parse(`[${values.join()}]`) as Value[][]);
-  return parsed.get(values)!;
-}
+/** The columns' values, from a value of the vector that they are read from. */
+export const valuesIn = (value: Value, columns: readonly string[]) =>
+  columns.length > 1 ? (JSON.parse(String(value)) as Value[]) : [value];

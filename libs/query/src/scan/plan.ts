@@ -33,7 +33,7 @@ export interface Plan extends Pick<Selection, 'singleAges'> {
   maxGroups?: number;
 }
 
-function columnsOfKey(table: Table, key: Key): readonly string[] {
+export function columnsOfKey(table: Table, key: Key): readonly string[] {
   if ('field' in key) return fieldOf(table, key.field).from;
   if ('ageBands' in key) return fieldOf(table, 'age').from;
   if ('verdict' in key) return fieldOf(table, key.verdict.column).from;

@@ -1,9 +1,7 @@
 import {
   type CodedVector,
   countGroups,
-  Dictionary,
   type Frame,
-  type GroupKey,
   isList,
   isPlain,
   passingRows,
@@ -19,19 +17,25 @@ import { ageIntervalOf } from '@vitalstream/kinds';
 import { isTotalWord } from '@vitalstream/values';
 import { bandOf } from '../ages';
 import { ageValue, fieldOf } from '../fields';
-import { NO, type Verdict, YES } from '../judge';
+import { NO, UNKNOWN, YES } from '../judge';
 import type { Filter, Selection } from '../query';
 import { condense } from '../statistics';
-import { FrameReader, type Mapped, remap } from './frame-reader';
-import type { Key, Plan } from './plan';
+import { FrameReader, type Judged, type Mapped } from './frame-reader';
+import { columnsOfKey, type Key, type Plan } from './plan';
 
 /** With `orUnknown`, the rows that the filter cannot judge pass too. Those of an exclusion always do. */
-function testOf({ vector, meanings }: Mapped<Verdict>, { exclude }: Filter, orUnknown: boolean): RowTest {
-  const passes = new Uint8Array(meanings.length);
-  meanings.forEach(
-    (verdict, code) => (passes[code] = Number(orUnknown && !exclude ? verdict !== NO : verdict === YES)),
-  );
+function testOf({ vector, verdicts }: Judged, { exclude }: Filter, orUnknown: boolean): RowTest {
+  const least = orUnknown && !exclude ? UNKNOWN : YES;
+  const passes = new Uint8Array(verdicts.length);
+  for (let code = 0; code < passes.length; code++) passes[code] = Number(verdicts[code] >= least);
   return { vector, passes, negated: exclude };
+}
+
+/** Where a filter judges every value, all the rows that it keeps have one verdict, which then costs no time. */
+function verdictKey({ vector, verdicts }: Judged, applied?: Filter): Mapped {
+  const groups = new Uint32Array(verdicts);
+  if (applied && !verdicts.includes(UNKNOWN)) groups.fill(applied.exclude ? NO : YES);
+  return { vector, groups, meanings: [NO, UNKNOWN, YES] };
 }
 
 function groupOfAge(age: Value | undefined, bands: readonly number[] | null): Value {
@@ -40,12 +44,12 @@ function groupOfAge(age: Value | undefined, bands: readonly number[] | null): Va
   return band && ageValue(band);
 }
 
-function missingIn(reader: FrameReader, column: string): Mapped<Value> {
+function missingIn(table: Table, reader: FrameReader, column: string): Mapped {
   const vector = reader.vector(column);
-  if (!isPlain(vector)) return remap(reader.stored(column), (value) => value === null);
+  if (!isPlain(vector)) return reader.map(table, `missing ${column}`, [column], (value) => value === null);
   const codes = new Uint8Array(vector.numbers.length);
   for (let row = 0; row < codes.length; row++) if (Number.isNaN(vector.numbers[row])) codes[row] = 1;
-  return { vector: { values: [false, true], codes }, meanings: [false, true] };
+  return { vector: { values: [false, true], codes }, groups: Uint32Array.of(0, 1), meanings: [false, true] };
 }
 
 function weightsIn(vector: Vector): CodedVector | PlainVector | undefined {
@@ -55,34 +59,29 @@ function weightsIn(vector: Vector): CodedVector | PlainVector | undefined {
   return numbers.includes(NaN) ? { numbers: numbers.map((number) => (Number.isNaN(number) ? 1 : number)) } : vector;
 }
 
-function numberGroups({ vector, meanings }: Mapped<Value>, highest: boolean): GroupKey & { values: Value[] } {
-  const dictionary = new Dictionary();
-  // Verdicts keep their order, which `highest` relies on. One that no value has would only cost time.
-  if (highest) for (const verdict of [...new Set(meanings)].sort()) dictionary.codeOf(verdict);
-  const groups = new Uint32Array(meanings.length);
-  for (let code = 0; code < groups.length; code++) groups[code] = dictionary.codeOf(meanings[code]);
-  return { vector, groups, highest, values: dictionary.values };
+function meaningOf(table: Table, key: Key): (...values: Value[]) => Value {
+  if ('totalWord' in key) return (value) => value && isTotalWord(String(value)) && value;
+  if ('field' in key) return (...values) => fieldOf(table, key.field).read(...values) ?? null;
+  if ('ageBands' in key) return (...values) => groupOfAge(fieldOf(table, 'age').read(...values), key.ageBands);
+  return (value) => value;
 }
 
 /** Runs a plan on some of a table's rows. The result shares no memory with them. */
 export function scanFrame(table: Table, frame: Frame, plan: Plan): Frame {
   const reader = new FrameReader(frame, plan.singleAges);
-  const judged = new Map<Filter, Mapped<Verdict>>();
-  const verdictsOf = (filter: Filter) =>
-    judged.get(filter) ?? judged.set(filter, reader.verdicts(fieldOf(table, filter.column), filter)).get(filter)!;
-  const tests = plan.filters.map((filter) => testOf(verdictsOf(filter), filter, true));
-  const meaningsOf = (key: Key): Mapped<Value> => {
-    if ('stored' in key) return reader.stored(key.stored);
-    if ('field' in key) return remap(reader.field(fieldOf(table, key.field)), (value) => value ?? null);
-    if ('ageBands' in key) return remap(reader.field(fieldOf(table, 'age')), (age) => groupOfAge(age, key.ageBands));
-    if ('verdict' in key) return verdictsOf(key.verdict);
-    if ('missing' in key) return missingIn(reader, key.missing);
-    return remap(reader.stored(key.totalWord), (value) => value && isTotalWord(String(value)) && value);
-  };
-  const keys = Object.values(plan.keys).map((key) => numberGroups(meaningsOf(key), 'verdict' in key));
+  const verdictsOf = (filter: Filter) => reader.verdicts(fieldOf(table, filter.column), filter);
+  const judged = new Map(plan.filters.map((filter) => [filter, verdictsOf(filter)]));
+  const tests = [...judged].map(([filter, verdicts]) => testOf(verdicts, filter, true));
+  const keys = Object.values(plan.keys).map((key): Mapped & { highest?: boolean } => {
+    if ('missing' in key) return missingIn(table, reader, key.missing);
+    if (!('verdict' in key))
+      return reader.map(table, JSON.stringify(key), columnsOfKey(table, key), meaningOf(table, key));
+    const applied = judged.get(key.verdict);
+    return { ...verdictKey(applied ?? verdictsOf(key.verdict), applied && key.verdict), highest: true };
+  });
   const weight = plan.weight === undefined ? undefined : weightsIn(reader.vector(plan.weight));
   const { groups, counts } = countGroups({ length: frame.length, tests, keys, weight });
-  const columns = Object.keys(plan.keys).map((name, at) => [name, { values: keys[at].values, codes: groups[at] }]);
+  const columns = Object.keys(plan.keys).map((name, at) => [name, { values: keys[at].meanings, codes: groups[at] }]);
   const counted: Frame = { length: counts.length, columns: Object.fromEntries(columns), weights: counts };
   return trim(plan.condense ? condense(counted, plan.condense) : counted);
 }
