@@ -1,14 +1,12 @@
-import { appendFile, copyFile, rm } from 'node:fs/promises';
-import path from 'node:path';
 import { startServers } from '../../tools/servers';
 import { checkRows } from '../support/answers';
-import { deathsFile, storeOf } from '../support/data';
+import { deathsFile, storeOf, storeOfCopies } from '../support/data';
 import { type Engine, type Timed, withDatabase } from '../support/databases';
 import { drop } from '../support/drop';
 import { withFolder } from '../support/folders';
 import { type Figure, inTurn, type Line, median, ratio } from '../support/line';
 import { peakMegabytes, withServer } from '../support/processes';
-import { ingest, SERVE, serve, SWEEP_AT_ONCE, whenIdle } from '../support/product';
+import { SERVE, serve, SWEEP_AT_ONCE, whenIdle } from '../support/product';
 import { askServer, MOST_RUNS, type Question, QUESTIONS, sqlOf } from '../support/questions';
 
 type Contender = (question: Question) => Promise<Timed>;
@@ -51,8 +49,7 @@ async function race(
 }
 
 const overFastest = ([ours, ...peers]: Figure[]) => median(ours) / Math.min(...peers.map(median));
-const meanRatio = (figures: Figure[][], over: number, under: number) =>
-  geometricMean(figures.map((times) => ratio(times[over], times[under])));
+const meanRatio = (figures: Figure[][]) => geometricMean(figures.map(([over, under]) => ratio(over, under)));
 
 export const questions: Line = {
   name: 'questions',
@@ -90,54 +87,38 @@ export const first: Line = {
   },
 };
 
-/** The same rows again. Blank lines at the end keep a copy from being a duplicate. */
-async function ingestCopies(file: string, folder: string): Promise<string> {
-  const data = path.join(folder, 'data');
-  for (let copy = 0; copy < COPIES; copy++) {
-    const name = path.join(folder, `copy-${copy}.csv`);
-    await copyFile(file, name);
-    await appendFile(name, '\n'.repeat(copy));
-    await ingest(name, data);
-    await rm(name);
-  }
-  await serve(data, whenIdle, ...SWEEP_AT_ONCE);
-  return data;
-}
+const perCopy = (url: string) => async (question: Question) => {
+  const { seconds, rows } = await askServer(url, question);
+  return { seconds, rows: rows.map((row) => ({ ...row, count: Number(row.count) / COPIES })) };
+};
 
 export const thirtyfold: Line = {
   name: 'thirtyfold',
   title: 'The same questions on three times those rows: with a cache to match, and with the default one',
-  run: ({ runs, deaths }) =>
-    withFolder(async (folder) => {
-      const [usual, large] = [await storeOf(10 * deaths), await ingestCopies(await deathsFile(10 * deaths), folder)];
-      const perCopy = (url: string) => async (question: Question) => {
-        const { seconds, rows } = await askServer(url, question);
-        return { seconds, rows: rows.map((row) => ({ ...row, count: Number(row.count) / COPIES })) };
-      };
-      const beside = (label: string, ...flags: string[]) =>
-        withPeer('duckdb', 10 * deaths, (DuckDB) =>
-          serve(usual, (usualUrl) =>
-            serve(
-              large,
-              async (url, { pid }) => ({
-                figures: await race(runs, { [label]: perCopy(url), 'a third of the rows': server(usualUrl), DuckDB }),
-                megabytes: await peakMegabytes(pid),
-              }),
-              ...flags,
-            ),
-          ),
-        );
-      const matching = await beside('a cache to match', '--cache-megabytes', '1800');
-      const small = await beside('the default cache');
-      return {
-        figures: [...matching.figures.flatMap((times) => times.slice(0, 2)), ...small.figures.map(([ours]) => ours)],
-        goals: [
-          { name: 'time over a third of the rows', value: meanRatio(matching.figures, 0, 1), atMost: COPIES },
-          { name: 'the same, with the default cache', value: meanRatio(small.figures, 0, 1) },
-          { name: 'peak MB with the default cache', value: small.megabytes, atMost: 1000 },
-        ],
-      };
-    }),
+  async run({ runs, deaths }) {
+    const [usual, large] = [await storeOf(10 * deaths), await storeOfCopies(10 * deaths, COPIES)];
+    const beside = (label: string, ...flags: string[]) =>
+      serve(usual, (usualUrl) =>
+        serve(
+          large,
+          async (url, { pid }) => ({
+            figures: await race(runs, { [label]: perCopy(url), 'a third of the rows': server(usualUrl) }),
+            megabytes: await peakMegabytes(pid),
+          }),
+          ...flags,
+        ),
+      );
+    const matching = await beside('a cache to match', '--cache-megabytes', '1800');
+    const small = await beside('the default cache');
+    return {
+      figures: [...matching.figures.flat(), ...small.figures.map(([ours]) => ours)],
+      goals: [
+        { name: 'time over a third of the rows', value: meanRatio(matching.figures), atMost: COPIES },
+        { name: 'the same, with the default cache', value: meanRatio(small.figures) },
+        { name: 'peak MB with the default cache', value: small.megabytes, atMost: 1000 },
+      ],
+    };
+  },
 };
 
 export const cassandra: Line = {
@@ -158,14 +139,12 @@ export const cassandra: Line = {
           async (url) => {
             await drop(file, bucket, url);
             await whenIdle(url);
-            return withPeer('duckdb', 10 * deaths, (DuckDB) =>
-              serve(data, (embedded) => race(runs, { Cassandra: server(url), embedded: server(embedded), DuckDB })),
-            );
+            return serve(data, (embedded) => race(runs, { Cassandra: server(url), embedded: server(embedded) }));
           },
         );
         return {
           figures: figures.flat(),
-          goals: [{ name: 'time over embedded', value: meanRatio(figures, 0, 1), atMost: 1.5 }],
+          goals: [{ name: 'time over embedded', value: meanRatio(figures), atMost: 1.5 }],
         };
       });
     } finally {

@@ -14,6 +14,8 @@ const BARE_FASTIFY = fileURLToPath(new URL('support/bare-fastify.mjs', import.me
 const CONNECTIONS = 32;
 const BURST_SECONDS = 3;
 const PROBE_MS = 10;
+/** One load already gives a thousand requests or more. */
+const MOST_LOADS = 2;
 
 async function requestsPerSecond(url: string): Promise<number> {
   const { errors, non2xx, requests, duration } = await autocannon({
@@ -74,7 +76,7 @@ export const loading: Line = {
   title: 'Results while a file of ten times the rows loads',
   async run({ runs, deaths }) {
     const [usual, large] = [await deathsFile(deaths), await deathsFile(10 * deaths)];
-    const [latencies] = await inTurn(runs, () =>
+    const [latencies] = await inTurn(Math.min(runs, MOST_LOADS), () =>
       withFolder(async (data) => {
         await ingest(usual, data);
         // No wait for the file to settle, as idle time would thin out the slow answers.

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
-import { readdir, readFile } from 'node:fs/promises';
+import { appendFile, copyFile, cp, readdir, readFile, rename } from 'node:fs/promises';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
@@ -54,6 +54,24 @@ export async function storeOf(rows: number): Promise<string> {
       .slice(0, 8);
   return cached(`${await sampleName('us-mortality', rows)}.store-${build}`, async (draft) => {
     await ingest(file, draft);
+    await serve(draft, whenIdle, ...SWEEP_AT_ONCE);
+  });
+}
+
+/** The store of `storeOf`, with its rows so many times. A blank line at its end keeps a copy from being a duplicate. */
+export async function storeOfCopies(rows: number, copies: number): Promise<string> {
+  const single = await storeOf(rows);
+  return cached(`${path.basename(single)}-times-${copies}`, async (draft) => {
+    await cp(single, draft, { recursive: true });
+    await withFolder(async (folder) => {
+      const nameOf = (copy: number) => path.join(folder, `copy-${copy}.csv`);
+      await copyFile(await deathsFile(rows), nameOf(0));
+      for (let copy = 1; copy < copies; copy++) {
+        await rename(nameOf(copy - 1), nameOf(copy));
+        await appendFile(nameOf(copy), '\n');
+        await ingest(nameOf(copy), draft);
+      }
+    });
     await serve(draft, whenIdle, ...SWEEP_AT_ONCE);
   });
 }

@@ -9,10 +9,10 @@ import {
 } from '@vitalstream/columns';
 import type { Table } from '@vitalstream/declarations';
 import type { Field } from '../fields';
-import { judgeOf, type Verdict, YES } from '../judge';
+import { judgeOf, YES } from '../judge';
 import type { Filter } from '../query';
 import { combine, valuesIn, vectorName } from './combinations';
-import { type Numbered, numberMeanings } from './numbering';
+import { judgeMeanings, type Numbered, numberMeanings } from './numbering';
 
 /** A vector, and what each value of its dictionary means. */
 export interface Mapped extends Numbered {
@@ -24,9 +24,6 @@ export interface Judged {
   vector: CodedVector | ListVector;
   verdicts: Uint8Array;
 }
-
-/** A filter's verdicts on the values that earlier segments had, by their numbers. */
-const judgedBefore = new WeakMap<Filter, WeakMap<readonly Value[], Verdict[]>>();
 
 /** Reads fields from a frame of stored columns. Whatever it computes, it computes once for each distinct value. */
 export class FrameReader {
@@ -54,30 +51,20 @@ export class FrameReader {
 
   verdicts(field: Field, filter: Filter): Judged {
     const vector = this.vectorOf(field.from);
-    const { groups, meanings } = numberMeanings(field, 'stored', vector.values, (value) => value);
-    const before = judgedBefore.get(filter) ?? new WeakMap<readonly Value[], Verdict[]>();
-    // What `null` means of an age depends on the question, and not only on the filter.
-    const isFixed = !(field.isAge && filter.values.includes(null));
-    const known = (isFixed && before.get(meanings)) || [];
-    judgedBefore.set(filter, before.set(meanings, known));
-    if (known.length < meanings.length) {
-      const judge = this.judgeOf(field, filter);
-      while (known.length < meanings.length) known.push(judge(valuesIn(meanings[known.length], field.from)));
-    }
-    const verdicts = new Uint8Array(groups.length);
-    for (let code = 0; code < groups.length; code++) verdicts[code] = known[groups[code]];
-    return { vector, verdicts };
-  }
-
-  private judgeOf(field: Field, filter: Filter): (values: Value[]) => Verdict {
+    const numbered = numberMeanings(field, 'stored', vector.values, (value) => value);
     const judge = judgeOf(field, filter);
-    if (!(field.isAge && this.singleAges && filter.values.includes(null)))
-      return (values) => judge(field.read(...values));
+    if (!(field.isAge && this.singleAges && filter.values.includes(null))) {
+      const judgeStored = (value: Value) => judge(field.read(...valuesIn(value, field.from)));
+      return { vector, verdicts: judgeMeanings(filter, numbered, judgeStored) };
+    }
+    // Among single ages, `null` also asks for the rows that have only an age group.
     const stored = field.from.indexOf('age');
-    return (values) => {
+    const verdicts = Uint8Array.from(vector.values, (value) => {
+      const values = valuesIn(value, field.from);
       const age = field.read(...values);
       return typeof (stored < 0 ? age : values[stored]) === 'number' ? judge(age) : YES;
-    };
+    });
+    return { vector, verdicts };
   }
 
   private vectorOf(from: readonly string[]): CodedVector | ListVector {

@@ -1,4 +1,6 @@
 import { Dictionary, type Value } from '@vitalstream/columns';
+import type { Verdict } from '../judge';
+import type { Filter } from '../query';
 
 /** A numbering with more meanings than this is not kept, and an owner keeps at most so many numberings. */
 const MAX_MEANINGS = 20_000;
@@ -33,13 +35,28 @@ export function numberMeanings(
   const { dictionary } = numbering;
   let groups = numbering.groups.get(values);
   if (!groups) {
-    numbering.groups.set(
-      values,
-      (groups = new Uint32Array(values.map((value) => dictionary.codeOf(meaningOf(value))))),
-    );
+    groups = new Uint32Array(values.map((value) => dictionary.codeOf(meaningOf(value))));
+    numbering.groups.set(values, groups);
     if (named.size >= MAX_NUMBERINGS) named.clear();
     if (dictionary.values.length > MAX_MEANINGS) named.delete(name);
     else numberings.set(owner, named.set(name, numbering));
   }
   return { groups, meanings: dictionary.values };
+}
+
+const verdictsByFilter = new WeakMap<Filter, WeakMap<readonly Value[], Verdict[]>>();
+
+/** A filter's verdict on each value of a numbered dictionary. What an earlier segment had is not judged again. */
+export function judgeMeanings(
+  filter: Filter,
+  { groups, meanings }: Numbered,
+  judge: (meaning: Value) => Verdict,
+): Uint8Array {
+  const byNumbering = verdictsByFilter.get(filter) ?? new WeakMap<readonly Value[], Verdict[]>();
+  const known = byNumbering.get(meanings) ?? [];
+  verdictsByFilter.set(filter, byNumbering.set(meanings, known));
+  while (known.length < meanings.length) known.push(judge(meanings[known.length]));
+  const verdicts = new Uint8Array(groups.length);
+  for (let code = 0; code < groups.length; code++) verdicts[code] = known[groups[code]];
+  return verdicts;
 }
