@@ -10,6 +10,8 @@ export interface TableView {
   tables: Tables;
   /** A column's values as far as the publication shows them without a scan, which may be not at all. */
   available(column: string): readonly Value[];
+  /** The table's rows counted by some stored columns, if the publication has that without a scan. */
+  counted?(columns: readonly string[]): Frame | undefined;
   /** Runs a plan on every segment, and merges the results. The frame may be shared, so it must not be changed. */
   scan(plan: Plan): Promise<Frame>;
 }

@@ -1,8 +1,8 @@
-import { ColumnCache, decodeFrame, distinct, type Frame, type Value } from '@vitalstream/columns';
+import { ColumnCache, decodeFrame, type Frame, type Value } from '@vitalstream/columns';
 import { refOf } from '@vitalstream/declarations';
 import type { Segment } from '@vitalstream/loads';
 import { columnsOfVector, mergeScans, type Plan, rulesOut, vectorsOfPlan } from '@vitalstream/query';
-import { decodeVectors, mergeEncodedScans, scanLoan } from '@vitalstream/results';
+import { decodeVectors, mergeEncodedScans, possibleValues, scanLoan } from '@vitalstream/results';
 import { bytesOfPart } from '@vitalstream/summaries';
 import { mapLimited, type Workers } from '@vitalstream/workers';
 import { LRUCache } from 'lru-cache';
@@ -95,8 +95,10 @@ export class CachedScans {
       const id = cacheId(reading, segment);
       let periods = this.periods.get(id);
       if (!periods) {
-        const counted = await this.scanBatch(reading, [segment], { filters: [], keys: { period: { stored: period } } });
-        this.periods.set(id, (periods = distinct(decodeFrame(counted), 'period')));
+        reading.signal.throwIfAborted();
+        const part = await segment.read([period]);
+        periods = await this.workers.run(possibleValues, { table: refOf(table), part, job: period }, bytesOfPart(part));
+        this.periods.set(id, periods);
       }
       return !periods.every(isUnwanted);
     });

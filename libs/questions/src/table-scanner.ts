@@ -1,7 +1,7 @@
 import type { Frame } from '@vitalstream/columns';
 import { refOf } from '@vitalstream/declarations';
 import { type LoadStore, segmentsOf } from '@vitalstream/loads';
-import type { Plan } from '@vitalstream/query';
+import { type Plan, scanError } from '@vitalstream/query';
 import type { Asked } from '@vitalstream/rates';
 import type { PartTask, PublishedTable } from '@vitalstream/results';
 import { bytesOfPart, type TablePart } from '@vitalstream/summaries';
@@ -26,7 +26,8 @@ export class TableScanner {
   }
 
   scan(reading: Reading, plan: Plan): Promise<Frame> {
-    return this.scans.scan(reading, segmentsOf(this.loads, reading.publication, reading.table), plan);
+    const segments = segmentsOf(this.loads, reading.publication, reading.table);
+    return this.scans.scan(reading, segments, plan).catch((error: unknown) => Promise.reject(scanError(plan, error)));
   }
 
   /** Hands each segment's result to `take`, in the segments' order, so that fractions always add up alike. */

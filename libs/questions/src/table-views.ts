@@ -1,4 +1,4 @@
-import type { Frame } from '@vitalstream/columns';
+import { countBy, type Frame } from '@vitalstream/columns';
 import { type Catalogue, findTable } from '@vitalstream/declarations';
 import { NotFound } from '@vitalstream/errors';
 import type { Plan, TableView } from '@vitalstream/query';
@@ -48,6 +48,11 @@ export class TableViews {
       table,
       tables: publication,
       available: (column) => publication.available(table.name, column),
+      counted: (columns) => {
+        // Summaries still hold the rows that later files replace.
+        const summary = table.replaces ? undefined : publication.summaryBy(table.name, columns);
+        return summary && publication.remember(`counted ${table.name} ${columns}`, () => countBy(summary, columns));
+      },
       scan: (plan) => {
         const key = `${publication.manifest.id} ${table.name} ${JSON.stringify(plan)}`;
         if (!scans.has(key)) scans.set(key, this.scan(key, reading, plan));

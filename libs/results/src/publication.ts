@@ -132,10 +132,15 @@ export class Publication implements Tables {
 
   private frameShowing(table: string, column: string): Frame {
     if (isSmall(this.dataset, findTable([this.dataset], table).table)) return this.frame(table);
-    const whole = [...summariesOf(this.dataset).values()].filter((summary) => {
-      return isCount(summary) && summary.table === table && !summary.where && summary.by.includes(column);
+    return this.summaryBy(table, [column]) ?? EMPTY_FRAME;
+  }
+
+  /** The smallest summary that counts all of a table's loaded rows by at least these columns, if one does. */
+  summaryBy(table: string, columns: readonly string[]): Frame | undefined {
+    const whole = [...summariesOf(this.dataset).values()].filter(isCount).filter((count) => {
+      return count.table === table && !count.where && columns.every((column) => count.by.includes(column));
     });
-    return whole.map((summary) => this.summary(summary)).sort((a, b) => a.length - b.length)[0] ?? EMPTY_FRAME;
+    return whole.map((summary) => this.summary(summary)).sort((a, b) => a.length - b.length)[0];
   }
 
   /** Works something out once for this publication. */

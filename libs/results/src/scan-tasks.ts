@@ -1,15 +1,18 @@
 import {
   buffersOf,
+  coded,
   decodeFrame,
   encodeFrame,
   type FlatColumn,
   flatten,
   type Loan,
   readLoan,
+  type Value,
+  vectorIn,
 } from '@vitalstream/columns';
 import type { Catalogue, Ref } from '@vitalstream/declarations';
 import { columnsOfVector, combine, mergeScans, type Plan, scanFrame } from '@vitalstream/query';
-import { frameOf } from '@vitalstream/summaries';
+import { frameOf, framesOf } from '@vitalstream/summaries';
 import type { Task } from '@vitalstream/workers';
 import type { PartTask } from './table-tasks';
 
@@ -24,6 +27,15 @@ export const decodeVectors: PartTask<readonly string[], FlatColumn[]> = {
     });
   },
   moves: buffersOf,
+};
+
+/** At least the values that a segment has in a column. Its dictionaries tell, so no row is looked at. */
+export const possibleValues: PartTask<string, Value[]> = {
+  name: 'possible-values',
+  run({ table, part, job: column }, catalogue) {
+    const frames = [...framesOf(catalogue.table(table).table, part)];
+    return [...new Set(frames.flatMap((frame) => coded(vectorIn(frame, column)).values))];
+  },
 };
 
 export const scanLoan: Task<{ table: Ref; loan: Loan; plan: Plan }, Uint8Array, Catalogue> = {

@@ -72,9 +72,19 @@ test('the kernel counts in the cache as it does outside, and leaves the columns 
     return countGroups({ length, tests: [{ vector: many, passes }], keys: [key(few), key(list)] });
   };
   const cache = new ColumnCache(16 << 20);
-  await cache.lend([sourceOf(1, [], frame)], NAMES, async (loan) => {
+  await cache.lend([sourceOf(1, [], frameOf(1, 9000))], NAMES, async (loan) => {
     expect(loan.space).toBeDefined();
     expect(readLoan(loan, ([lent]) => count(lent))).toEqual(count(frame));
     expect(await rowsIn(loan)).toEqual([toRows(frame)]);
   });
+});
+
+test.each([
+  ['frees the buffer of a column that it has copied', 8 * PAGE, 0],
+  ['keeps the buffer of a column that found no room', 0, 8 * 9000],
+])('the cache %s', async (_, bytes, bytesLeft) => {
+  const frame = frameOf(1, 9000);
+  const [rows] = await new ColumnCache(bytes).lend([sourceOf(1, [], frame)], ['number'], rowsIn);
+  expect(rows[8999]).toEqual({ number: 9000 / 4 });
+  expect(frame.columns.number.numbers.byteLength).toBe(bytesLeft);
 });

@@ -1,12 +1,13 @@
 import { copyInto } from '../copy';
 import { sharedMemory } from '../count/workspace';
-import type { FlatColumn } from './flat-column';
+import { type FlatColumn, freeColumns } from './flat-column';
 import type { LentColumn, Loan } from './loan';
 import { type Extent, PAGE_BYTES, Pages } from './pages';
 
 /** Rows that never change, whose columns can be read when the cache lacks them. */
 export interface ColumnSource {
   id: string;
+  /** The cache takes the columns' buffers over, and frees them. */
   read(names: readonly string[]): Promise<FlatColumn[]>;
 }
 
@@ -76,7 +77,9 @@ export class ColumnCache {
           if (!this.entries.has(key)) this.add(key, column, cache.memory);
           return borrow(key) ?? column;
         };
-        segments.push(names.map((name, place) => held[at][place] ?? added(name)));
+        const columns = names.map((name, place) => held[at][place] ?? added(name));
+        if (columns.every((column) => 'serial' in column)) freeColumns(read);
+        segments.push(columns);
       }
       return await work({ cache, space, names, segments });
     } finally {

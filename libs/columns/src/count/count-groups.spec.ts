@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { allocateCodes, countGroups, offsetsOf, passingRows } from '..';
 import { countGroupsPlainly, rowPasses } from './reference';
+import { SLICE_ROWS } from './sparse';
 
 /** Long arrays come from a seed, as fast-check would take seconds to make them. */
 function drawing(seed: number) {
@@ -77,4 +78,23 @@ test('countGroups and passingRows agree with the plain reference', () => {
     ),
     { seed: 1, numRuns: 120 },
   );
+});
+
+describe('more rows than are listed at once', () => {
+  const length = 2 * SLICE_ROWS + 5;
+  const wide = (seed, size) => keyOf({ shape: { seed, distinct: 3000, longest: 0 }, size, highest: false }, length);
+
+  test('are counted as by the plain reference', () => {
+    const counting = { length, tests: [], keys: [wide(1, 100), wide(2, 30)], weight: weightOf('coded', length) };
+    expect(linesOf(countGroups(counting))).toBe(linesOf(countGroupsPlainly(counting)));
+  });
+
+  test('are not all listed once they make too many groups', () => {
+    const checkGroups = jest.fn(() => {
+      throw new Error('Too many.');
+    });
+    expect(() => countGroups({ length, tests: [], keys: [wide(1, 5000), wide(2, 5000)], checkGroups })).toThrow();
+    expect(checkGroups.mock.calls).toEqual([[expect.any(Number)]]);
+    expect(checkGroups.mock.calls.flat()[0]).toBeLessThanOrEqual(SLICE_ROWS);
+  });
 });

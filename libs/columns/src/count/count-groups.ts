@@ -31,7 +31,8 @@ export function passingRows(length: number, tests: readonly RowTest[]): Uint32Ar
 }
 
 /** Counts the rows that pass every test, by every combination of the keys' groups. reference.ts does it plainly. */
-export function countGroups({ length, tests, keys, weight }: Counting): GroupCounts {
+export function countGroups(counting: Counting): GroupCounts {
+  const { length, tests, keys, weight } = counting;
   const left = undecided(tests);
   if (!left || length === 0) return { groups: keys.map(() => new Uint32Array(0)), counts: new Float64Array(0) };
   const all = keys.map(sized);
@@ -43,7 +44,7 @@ export function countGroups({ length, tests, keys, weight }: Counting): GroupCou
     varying.filter(({ spreads }) => spreads).length <= 1;
   const { groups, counts } = isDense
     ? countDense(length, left, varying)
-    : countSparse(listKeptRows(length, left), varying, weight);
+    : countSparse(listKeptRows(length, left), varying, counting);
   return {
     groups: all.map((key) => groups[varying.indexOf(key)] ?? new Uint32Array(counts.length).fill(key.groups[0])),
     counts,

@@ -1,9 +1,15 @@
-import { type CodedVector, isList, isPlain, type ListVector, type PlainVector } from '../frame';
+import { type CodedVector, type Codes, isList, isPlain, type ListVector, type PlainVector } from '../frame';
 import { groupVectors } from '../group';
-import { gather } from '../kernel';
-import type { GroupCounts, SizedKey } from './types';
+import type { Counting, GroupCounts, SizedKey } from './types';
 
-const picked = (source: Uint32Array, places: Uint32Array) => gather(source, places, new Uint32Array(places.length));
+/** Listing a row's groups takes some hundred bytes, so only this many rows are listed at once. */
+export const SLICE_ROWS = 1 << 16;
+
+function picked(source: Codes, places: Uint32Array): Uint32Array {
+  const found = new Uint32Array(places.length);
+  for (let at = 0; at < places.length; at++) found[at] = source[places[at]];
+  return found;
+}
 
 /** An entry for each distinct group of each row's list, or for the highest; and the place in `rows` that it is from. */
 function groupsOfLists({ items, offsets }: ListVector, { groups, size, spreads }: SizedKey, rows: Uint32Array) {
@@ -27,36 +33,68 @@ function groupsOfLists({ items, offsets }: ListVector, { groups, size, spreads }
 
 function weightsOf(weight: CodedVector | PlainVector, rows: Uint32Array): Float64Array {
   const weights = new Float64Array(rows.length);
-  if (isPlain(weight)) return gather(weight.numbers, rows, weights);
-  return gather(
-    Float64Array.from(weight.values, Number),
-    gather(weight.codes, rows, new Uint32Array(rows.length)),
-    weights,
-  );
+  for (let at = 0; at < rows.length; at++) {
+    weights[at] = (isPlain(weight) ? weight.numbers[rows[at]] : Number(weight.values[weight.codes[rows[at]]])) || 0;
+  }
+  return weights;
+}
+
+/** Each row's groups and weight. A row comes once for each group of a list that spreads it. */
+function listGroups(kept: Uint32Array, keys: readonly SizedKey[], weight: Counting['weight']): GroupCounts {
+  let rows = kept;
+  let groups: Uint32Array[] = [];
+  for (const key of keys) {
+    if (isList(key.vector)) {
+      const { found, from } = groupsOfLists(key.vector, key, rows);
+      rows = picked(rows, from);
+      groups = [...groups.map((column) => picked(column, from)), found];
+    } else groups.push(picked(key.groups, picked(key.vector.codes, rows)));
+  }
+  return { groups, counts: weight ? weightsOf(weight, rows) : new Float64Array(rows.length).fill(1) };
+}
+
+function joined(parts: readonly Uint32Array[], length: number): Uint32Array {
+  const target = new Uint32Array(length);
+  let end = 0;
+  for (const part of parts) {
+    target.set(part, end);
+    end += part.length;
+  }
+  return target;
+}
+
+const entriesIn = (parts: readonly GroupCounts[]) => parts.reduce((entries, { counts }) => entries + counts.length, 0);
+
+/** Makes one entry of those with the same groups. */
+function addUp(parts: readonly GroupCounts[], keys: readonly SizedKey[]): GroupCounts {
+  const length = entriesIn(parts);
+  const vectors = keys.map(({ size }, key) => {
+    const pieces = parts.map(({ groups }) => groups[key]);
+    // Grouping asks only how many values a vector has.
+    return { values: new Array<null>(size), codes: joined(pieces, length) };
+  });
+  const { ids, firsts } = groupVectors(vectors, length);
+  const sums = new Float64Array(firsts.length);
+  let entry = 0;
+  for (const { counts } of parts) for (let at = 0; at < counts.length; at++) sums[ids[entry++]] += counts[at];
+  return { groups: vectors.map(({ codes }) => picked(codes, firsts)), counts: sums };
 }
 
 /** Counts the `kept` rows by listing their groups, which takes any keys and weights. */
 export function countSparse(
   kept: Uint32Array,
   keys: readonly SizedKey[],
-  weight?: CodedVector | PlainVector,
+  { weight, checkGroups }: Counting,
 ): GroupCounts {
-  let rows = kept;
-  let columns: Uint32Array[] = [];
-  for (const key of keys) {
-    if (isList(key.vector)) {
-      const { found, from } = groupsOfLists(key.vector, key, rows);
-      rows = picked(rows, from);
-      columns = [...columns.map((column) => picked(column, from)), found];
-    } else {
-      columns.push(picked(key.groups, gather(key.vector.codes, rows, new Uint32Array(rows.length))));
-    }
+  let total: GroupCounts = { groups: keys.map(() => new Uint32Array(0)), counts: new Float64Array(0) };
+  let waiting: GroupCounts[] = [];
+  for (let start = 0; start < kept.length; start += SLICE_ROWS) {
+    waiting.push(listGroups(kept.subarray(start, start + SLICE_ROWS), keys, weight));
+    // Adding up costs as much as the total holds, so it waits for as many new entries.
+    if (entriesIn(waiting) < total.counts.length && start + SLICE_ROWS < kept.length) continue;
+    total = addUp([total, ...waiting], keys);
+    waiting = [];
+    checkGroups?.(total.counts.length);
   }
-  // Grouping asks only how many values a vector has.
-  const vectors = columns.map((codes, at) => ({ values: new Array<null>(keys[at].size), codes }));
-  const { ids, firsts } = groupVectors(vectors, rows.length);
-  const weights = weight && weightsOf(weight, rows);
-  const counts = new Float64Array(firsts.length);
-  for (let at = 0; at < ids.length; at++) counts[ids[at]] += weights ? weights[at] || 0 : 1;
-  return { groups: columns.map((column) => picked(column, firsts)), counts };
+  return total;
 }

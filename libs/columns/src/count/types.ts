@@ -25,6 +25,8 @@ export interface Counting {
   keys: readonly GroupKey[];
   /** What each row counts as, in place of 1. It may be a fraction; a missing weight is 0. */
   weight?: CodedVector | PlainVector;
+  /** Is told how many combinations there are so far, where they could fill the memory. It throws to end the count. */
+  checkGroups?(groups: number): void;
 }
 
 /** One entry for each combination of groups that a kept row has, even if it weighs 0, in no particular order. */

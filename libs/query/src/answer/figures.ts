@@ -1,4 +1,4 @@
-import type { Row } from '@vitalstream/columns';
+import { type Row, toRows } from '@vitalstream/columns';
 import type { Column, Remarks, Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { count, decimal, percent } from '@vitalstream/kinds';
@@ -37,6 +37,14 @@ export function countColumn(table: Table): Column {
   return weight && table.columns[weight].type === 'number' ? decimal(title) : count(title);
 }
 
+/** The whole table, counted by some columns. A summary spares the first question a scan of every year. */
+async function wholeCount(view: TableView, by: readonly string[]): Promise<Row[]> {
+  const weight = weightOf(view.table);
+  const isAsStored = !weight && !by.some((name) => fieldOf(view.table, name).isDerived);
+  const counted = isAsStored ? view.counted?.(by) : undefined;
+  return counted ? toRows(counted, 'count') : (await cellsOf(view, { filters: [], by }, weight)).rows;
+}
+
 async function partialYearsIn(
   view: TableView,
   { filters, by, needsWholeYears }: Selection,
@@ -45,9 +53,9 @@ async function partialYearsIn(
   const columns = coverageColumnsOf(view.table);
   const isAboutYears = needsWholeYears ?? (by.includes('year') || filters.some(({ column }) => column === 'year'));
   if (columns.length === 0 || !isAboutYears) return { partialYears: [], cautions: [] };
-  const coverage = await cellsOf(view, { filters: [], by: columns }, weightOf(view.table));
+  const coverage = await wholeCount(view, columns);
   const shown = by.includes('year') ? [{ column: 'year', values: rows.map(({ year }) => year), ranges: [] }] : [];
-  return partialYearsOf(view.table, view.tables, coverage.rows, [...filters, ...shown]);
+  return partialYearsOf(view.table, view.tables, coverage, [...filters, ...shown]);
 }
 
 function selectionNotes(

@@ -11,14 +11,24 @@ export class TooManyGroups extends Invalid {
   }
 }
 
+export function checkGroups({ maxGroups = MAX_GROUPS }: Plan, groups: number): void {
+  if (groups > maxGroups) throw new TooManyGroups(maxGroups);
+}
+
+/** An error loses its class on the way from a worker thread. This gives `TooManyGroups` its class back. */
+export function scanError({ maxGroups = MAX_GROUPS }: Plan, error: unknown): unknown {
+  const tooMany = new TooManyGroups(maxGroups);
+  return error instanceof Invalid && error.message === tooMany.message ? tooMany : error;
+}
+
 /** Adds up the results of `scanFrame`. Groups that weigh nothing stay, as a stored count may be 0. */
-export function mergeScans(scans: readonly Frame[], { keys, maxGroups = MAX_GROUPS }: Plan): Frame {
-  const names = Object.keys(keys);
+export function mergeScans(scans: readonly Frame[], plan: Plan): Frame {
+  const names = Object.keys(plan.keys);
   const none = { values: [], codes: new Uint8Array() };
   const merged =
     scans.length > 1
       ? trim(countBy(concat(scans), names))
       : (scans[0] ?? { length: 0, columns: Object.fromEntries(names.map((name) => [name, none])) });
-  if (merged.length > maxGroups) throw new TooManyGroups(maxGroups);
+  checkGroups(plan, merged.length);
   return merged;
 }

@@ -21,6 +21,7 @@ import { NO, UNKNOWN, YES } from '../judge';
 import type { Filter, Selection } from '../query';
 import { condense } from '../statistics';
 import { FrameReader, type Judged, type Mapped } from './frame-reader';
+import { checkGroups } from './merge';
 import { columnsOfKey, type Key, type Plan } from './plan';
 
 /** With `orUnknown`, the rows that the filter cannot judge pass too. Those of an exclusion always do. */
@@ -80,7 +81,9 @@ export function scanFrame(table: Table, frame: Frame, plan: Plan): Frame {
     return { ...verdictKey(applied ?? verdictsOf(key.verdict), applied && key.verdict), highest: true };
   });
   const weight = plan.weight === undefined ? undefined : weightsIn(reader.vector(plan.weight));
-  const { groups, counts } = countGroups({ length: frame.length, tests, keys, weight });
+  // Groups that will be condensed are not yet those of the result.
+  const check = plan.condense ? undefined : (groups: number) => checkGroups(plan, groups);
+  const { groups, counts } = countGroups({ length: frame.length, tests, keys, weight, checkGroups: check });
   const columns = Object.keys(plan.keys).map((name, at) => [name, { values: keys[at].meanings, codes: groups[at] }]);
   const counted: Frame = { length: counts.length, columns: Object.fromEntries(columns), weights: counts };
   return trim(plan.condense ? condense(counted, plan.condense) : counted);
