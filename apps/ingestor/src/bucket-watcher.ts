@@ -17,6 +17,8 @@ import type { Settings } from '@vitalstream/settings';
 const MIN_POLL_MS = 100;
 /** A listing is followed by this long a rest for each object, which keeps its cost near 1% of a core. */
 const REST_PER_OBJECT_MS = 3;
+/** Up to this many names are looked up one by one, if the bucket holds many more. */
+const FEW_NAMES = 64;
 
 /** A file in the bucket that differs from what the ledger last took under its name. */
 interface Sighting {
@@ -95,10 +97,7 @@ export class BucketWatcher implements OnApplicationBootstrap {
   /** Holds these names against the ledger. Even a file with its old stamp is new, if the ledger has let it go. */
   private async sight(names: readonly string[]): Promise<void> {
     if (names.length === 0) return;
-    const entries = await this.ledger.all();
-    if (this.known?.entries !== entries)
-      this.known = { entries, stamps: new Map(entries.map(({ name, bucketStamp }) => [name, bucketStamp])) };
-    const known = this.known.stamps;
+    const known = await this.knownStamps(names);
     const fresh: [BucketObject, Sighting][] = [];
     for (const name of new Set(names)) {
       const object = name.endsWith(OPTIONS_SUFFIX) ? undefined : this.objects.get(name);
@@ -109,7 +108,7 @@ export class BucketWatcher implements OnApplicationBootstrap {
       if (object && stamp && stamp !== known.get(name))
         fresh.push([object, { stamp, since: Date.now(), renamedFrom: last?.renamedFrom }]);
     }
-    const gone = fresh.length > 0 ? this.goneByIdentity(entries) : undefined;
+    const gone = fresh.length > 0 ? this.goneByIdentity(await this.ledger.all()) : undefined;
     for (const [object, sighting] of fresh.sort(
       ([a], [b]) => a.modifiedAt - b.modifiedAt || (a.name < b.name ? -1 : 1),
     ))
@@ -117,6 +116,16 @@ export class BucketWatcher implements OnApplicationBootstrap {
         ...sighting,
         renamedFrom: sighting.renamedFrom ?? gone?.get(identityOf(object)),
       });
+  }
+
+  /** What the ledger last took from the bucket, under these names at least. */
+  private async knownStamps(names: readonly string[]): Promise<Map<string, string | undefined>> {
+    const stampsOf = (entries: readonly FileEntry[]) =>
+      new Map(entries.map(({ name, bucketStamp }) => [name, bucketStamp]));
+    if (this.listAt > 0 && names.length <= FEW_NAMES) return stampsOf(await this.ledger.getEach(names));
+    const entries = await this.ledger.all();
+    if (this.known?.entries !== entries) this.known = { entries, stamps: stampsOf(entries) };
+    return this.known.stamps;
   }
 
   /** The files that came from the bucket and are no longer in it, by what a rename keeps of their stamps. */

@@ -64,6 +64,7 @@ export class Scheduler implements OnApplicationBootstrap {
 
   /** New rows wait for the period. A first model does not, and nor does one that rests on data that was taken out. */
   async notePublication(id: string): Promise<void> {
+    if (this.periodMs === 0) return;
     for (const model of this.catalogue.models.filter(({ dataset }) => dataset.id === id)) {
       const [served] = (await this.models.state(model.name)).versions;
       const loads = new Set(basisOf(model, await manifestFor(model, this.publications)).loads);

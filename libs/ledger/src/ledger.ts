@@ -144,7 +144,8 @@ export class Ledger extends Entries {
     }
   }
 
-  private getEach(names: readonly string[]): Promise<FileEntry[]> {
+  /** A name that has no entry gets a blank one. */
+  getEach(names: readonly string[]): Promise<FileEntry[]> {
     return mapLimited(names, READS_AT_ONCE, async (name) => (await this.get(name)) ?? blankEntry(name));
   }
 

@@ -1,7 +1,7 @@
 // A question pays for each segment that it reads, so the rows of small loads that stand side by side are copied into
 // merged segments. The loads keep their own rows too, and a merged segment serves only while all of its loads count.
 import type { Manifest, MergedSegment, PublishedLoad } from '@vitalstream/results';
-import { loadsIn } from './segment';
+import { loadsIn, sharedStart } from './segment';
 
 const MAX_ROWS = 1 << 20;
 /** A larger load is a good segment as it is. */
@@ -37,6 +37,18 @@ export function piecesOf(sources: readonly PublishedLoad[], merged: readonly Mer
 
 /** The loads `after` a change, as the longest stretches of the pieces `before` it. */
 export function piecesAfter(before: readonly Piece[], after: readonly PublishedLoad[]): Piece[] {
+  const untouched: Piece[] = [];
+  let at = 0;
+  for (const piece of before) {
+    const sources = after.slice(at, at + piece.sources.length);
+    if (sharedStart(piece.sources, sources) < piece.sources.length) break;
+    untouched.push({ ...piece, sources });
+    at += sources.length;
+  }
+  return [...untouched, ...stretchesOf(before.slice(untouched.length), after.slice(at))];
+}
+
+function stretchesOf(before: readonly Piece[], after: readonly PublishedLoad[]): Piece[] {
   const places = new Map<string, { merged: MergedSegment; start: number; at: number }>();
   for (const { merged, sources } of before) {
     let start = 0;

@@ -19,7 +19,15 @@ export interface Segment {
 export const loadsIn = (sources: readonly PublishedLoad[], table: string) =>
   sources.filter((source) => source.table === table);
 
+/** How many loads two lists begin with alike. Most changes add to the end, and comparing costs far less than hashing. */
+export function sharedStart(a: readonly PublishedLoad[], b: readonly PublishedLoad[]): number {
+  let count = 0;
+  while (count < a.length && a[count].load === b[count]?.load) count++;
+  return count;
+}
+
 export function loadsNotIn(sources: readonly PublishedLoad[], others: readonly PublishedLoad[]): PublishedLoad[] {
-  const ids = new Set(others.map(({ load }) => load));
-  return sources.filter(({ load }) => !ids.has(load));
+  const shared = sharedStart(sources, others);
+  const ids = new Set(others.slice(shared).map(({ load }) => load));
+  return sources.slice(shared).filter(({ load }) => !ids.has(load));
 }

@@ -51,9 +51,15 @@ export class Manifests {
 
   /** `manifest.base` is that of the manifest before it. `noteBase` hears of a new one before it is written. */
   async put({ sources, ...head }: Manifest, noteBase: (id: string) => Promise<void>): Promise<void> {
-    const base = new Set(await this.base(head.base));
-    const came = sources.filter((source) => !base.has(source));
-    const keepsBase = came.length <= MAX_SINCE_BASE && base.size + came.length === sources.length;
+    const base = await this.base(head.base);
+    const came: PublishedLoad[] = [];
+    let kept = 0;
+    // Both lists are in the loads' order.
+    for (const source of sources) {
+      if (source === base[kept]) kept++;
+      else came.push(source);
+    }
+    const keepsBase = kept === base.length && came.length <= MAX_SINCE_BASE;
     const stored: Stored = { ...head, came: pack(keepsBase ? came : []) };
     if (!keepsBase) {
       const id = (stored.base = newId());
