@@ -6,8 +6,9 @@ import { Ledger } from '@vitalstream/ledger';
 import { LoadStore, seriesName, wholeName } from '@vitalstream/loads';
 import { SqliteStore } from '@vitalstream/store';
 import { fingerprintOf } from '@vitalstream/summaries';
+import { runCampaign } from '../faults/campaign';
 import { deployEmbedded } from '../faults/deployment';
-import { capFileSize, fillDisk, strike } from '../faults/faults';
+import { capFileSize, EMBEDDED_KINDS } from '../faults/faults';
 import { Trial } from '../faults/trial';
 import { hangUp } from '../faults/writer';
 import { deathsOf } from '../support/files';
@@ -27,12 +28,8 @@ test(
     const deployment = await deployEmbedded();
     try {
       const trial = await Trial.begin(deployment, 1);
-      const [kill, freeze] = [strike(deployment.services, 'kill'), strike(deployment.services, 'freeze')];
-      for (const fault of [freeze, kill, fillDisk, kill, freeze, kill, fillDisk, kill]) {
-        if (fault === fillDisk && !onLinux) continue;
-        await trial.progress(2);
-        await trial.inject(fault);
-      }
+      const kinds = EMBEDDED_KINDS.filter((kind) => onLinux || kind !== 'full-disk');
+      await runCampaign(trial, { kinds, faults: 8, seed: 1 });
       const { changes, responses } = await trial.finish();
       expect(Math.min(...Object.values(changes), responses.checked)).toBeGreaterThan(0);
     } finally {

@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { readSettings, type ServiceName } from '@vitalstream/settings';
-import { type Servers, startServers } from '../../tools/servers';
+import { type Server as Backend, type Servers, startServers } from '../../tools/servers';
 import { scratchFolder, Server } from '../support/product';
+import { Network } from './network';
 import { startRelay } from './relay';
 
 /** Many chunks to a file, and a sweeper that works during the run. */
@@ -24,6 +25,8 @@ export interface Deployment {
   /** Of a cluster. */
   servers?: Servers;
   relayed?(): number;
+  /** Cuts a service off from some servers, as `Network.cut` does. */
+  cut?(service: Server, from: Backend[]): () => number;
   /** The requests that got a 503 or no answer, each with its reason. */
   failures: string[];
   /** Aborted once it is stopped. */
@@ -49,21 +52,27 @@ export async function deployEmbedded(): Promise<Deployment> {
   return { ...stoppable([server]), apis: [server], bucket: server.bucket };
 }
 
-/** Kafka, three Cassandra nodes, and the services as processes of their own, behind a relay that garbles the bus. */
+/** Three brokers, three Cassandra nodes, and the services as processes of their own, behind a relay that garbles the bus. */
 export async function deployCluster(): Promise<Deployment> {
-  const servers = await startServers({ kafka: true, cassandraNodes: 3 });
+  const servers = await startServers({ kafka: true, kafkaBrokers: 3, cassandraNodes: 3 });
   const bucket = scratchFolder();
   const main = `faults_${randomBytes(4).toString('hex')}`;
   const aside = `${main}_aside`;
   const env = (namespace: string) => ({
     ...servers.variables,
     VITALSTREAM_NAMESPACE: namespace,
-    VITALSTREAM_KAFKA_PARTITIONS: '2',
+    // One for each broker, so that the loss of any is felt.
+    VITALSTREAM_KAFKA_PARTITIONS: '3',
   });
+  const network = Network.current();
+  const groups = new Map<Server, number>();
   const replicasOf = (name: string) =>
     Array.from({ length: REPLICAS[name] }, () => {
-      const args = [...ARGS, '--only', name, '--bucket', bucket, '--workers', '1'];
-      return new Server({ args, env: env(name === 'cleaner' ? aside : main) });
+      const args = [...ARGS, '--bucket', bucket, '--workers', '1'];
+      const { group, wrap } = network?.newMember() ?? {};
+      const service = new Server({ args, wrap, env: { ...env(name === 'cleaner' ? aside : main), VITALSTREAM_ONLY: name } });
+      groups.set(service, group);
+      return service;
     });
   const replicas = Object.fromEntries(Object.keys(REPLICAS).map((name) => [name, replicasOf(name)]));
   const services = Object.values(replicas).flat();
@@ -79,5 +88,6 @@ export async function deployCluster(): Promise<Deployment> {
     await running.stop();
     throw error;
   }
-  return { ...running, apis: replicas['results-api'], bucket, servers, relayed: relay.count };
+  const cut = (service: Server, from: Backend[]) => network.cut(groups.get(service), from.map(({ address }) => address));
+  return { ...running, apis: replicas['results-api'], bucket, servers, relayed: relay.count, cut };
 }

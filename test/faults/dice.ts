@@ -18,4 +18,9 @@ export class Dice {
   pick<T>(choices: readonly T[]): T {
     return choices[this.below(choices.length)];
   }
+
+  shuffled<T>(choices: readonly T[]): T[] {
+    const left = [...choices];
+    return choices.map(() => left.splice(this.below(left.length), 1)[0]);
+  }
 }

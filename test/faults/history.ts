@@ -1,6 +1,6 @@
-import type { Version } from './stock';
+import type { Stock, Version } from './stock';
 
-/** A file was given a version or, without one, deleted. */
+/** A file or a schema was given a version or, without one, deleted. */
 export interface Change {
   file: string;
   version?: Version;
@@ -13,9 +13,12 @@ export type Floor = ReadonlyMap<string, number>;
 export class History {
   readonly changes: Change[] = [];
   floor: Floor = new Map();
+  private readonly versions: readonly Version[];
 
-  constructor(private readonly stock: readonly Version[]) {
-    for (const file of new Set(stock.map((version) => version.file))) this.confirm(this.begin({ file }));
+  constructor({ initial, changing }: Stock) {
+    this.versions = [...initial, ...changing];
+    for (const version of initial) this.confirm(this.begin({ file: version.file, version }));
+    for (const file of new Set(changing.map((version) => version.file))) this.confirm(this.begin({ file }));
   }
 
   /** Call it before the product hears of the change. Returns the change's place. */
@@ -36,10 +39,10 @@ export class History {
 
   /**
    * Each set of whole versions that a data set may have held for a request that began at `floor` and ended when there
-   * were `end` changes. A set is in the order of loading.
+   * were `end` changes. A set is in the order of loading, after its schema.
    */
   statesOf(dataset: string, floor: Floor, end: number): Version[][] {
-    const files = new Set(this.stock.filter(({ datasets }) => datasets.includes(dataset)).map(({ file }) => file));
+    const files = new Set(this.versions.filter(({ datasets }) => datasets.includes(dataset)).map(({ file }) => file));
     let states: number[][] = [[]];
     for (const file of files) {
       states = this.openPlaces(file, floor, end).flatMap((place) => states.map((state) => [...state, place]));
@@ -53,6 +56,7 @@ export class History {
   }
 
   private versionsAt(places: number[]): Version[] {
-    return places.sort((a, b) => a - b).flatMap((place) => this.changes[place].version ?? []);
+    const versions = places.sort((a, b) => a - b).flatMap((place) => this.changes[place].version ?? []);
+    return [...versions.filter(({ isSchema }) => isSchema), ...versions.filter(({ isSchema }) => !isSchema)];
   }
 }

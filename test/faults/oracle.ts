@@ -5,11 +5,13 @@ import { essenceOf, type Sighting } from './reader';
 import { PROBES, type Version } from './stock';
 
 const labelsOf = (state: readonly Version[]) => state.map(({ label }) => label).join(', ');
+const keyOf = (dataset: string, state: readonly Version[]) => `${dataset}: ${labelsOf(state)}`;
 
 export async function load(server: Server, versions: readonly Version[]): Promise<void> {
-  for (const { file, label, content } of versions) {
-    const record = await server.put(file, content);
-    if (!['loaded', 'duplicate'].includes(record.status)) throw new Error(`${label}: ${JSON.stringify(record)}`);
+  for (const { file, label, content, isSchema } of versions) {
+    const route = `/v1/${isSchema ? 'schemas' : 'files'}/${file}?wait=true`;
+    const { status, body } = await server.call('PUT', route, { body: content });
+    if (status >= 300) throw new Error(`${label}: HTTP ${status}: ${JSON.stringify(body)}`);
   }
 }
 
@@ -36,7 +38,10 @@ async function outcomeOf(server: Server) {
   return { files, tables, estimated, results: await server.allResults() };
 }
 
-/** Says what is right, by loading the same files into an embedded server that has no faults and the usual chunks. */
+/**
+ * Says what is right, by loading the same files into an embedded server that has no faults and the usual chunks.
+ * It states a schema only while its table is empty, so it never reads a file again.
+ */
 export class Oracle {
   private readonly answers = new Map<string, Record<string, string>>();
   private loaded: readonly Version[] = [];
@@ -67,9 +72,8 @@ export class Oracle {
     for (const { dataset, route, answer, floor, end } of byDataset) {
       const states = history.statesOf(dataset, floor, end);
       if (await this.isAnswerOfAny(dataset, route, answer, states)) continue;
-      throw new Error(
-        `${route} gave an answer of none of these states:\n${states.map(labelsOf).join('\n')}\n${answer}`,
-      );
+      const right = states.map((state) => `${labelsOf(state)}\n${this.answers.get(keyOf(dataset, state))[route]}`);
+      throw new Error(`${route} gave\n${answer}\nwhich is the answer of none of these states:\n${right.join('\n')}`);
     }
   }
 
@@ -78,18 +82,17 @@ export class Oracle {
   }
 
   private async isAnswerOfAny(dataset: string, route: string, answer: string, states: Version[][]): Promise<boolean> {
-    const keyOf = (state: Version[]) => `${dataset}: ${labelsOf(state)}`;
-    const isAnswerOf = (state: Version[]) => this.answers.get(keyOf(state))?.[route] === answer;
+    const isAnswerOf = (state: Version[]) => this.answers.get(keyOf(dataset, state))?.[route] === answer;
     if (states.some(isAnswerOf)) return true;
     // Loading a state takes time, so those nearest to the files that the answer names come first.
     const { sources } = JSON.parse(answer);
     const distance = (state: Version[]) => state.length - 2 * state.filter(({ file }) => sources.includes(file)).length;
     for (const state of [...states].sort((a, b) => distance(a) - distance(b))) {
-      if (this.answers.has(keyOf(state))) continue;
+      if (this.answers.has(keyOf(dataset, state))) continue;
       await this.enter(state);
       const answers = {};
       for (const probe of PROBES[dataset]) answers[probe] = essenceOf((await this.server.get(probe)).body);
-      this.answers.set(keyOf(state), answers);
+      this.answers.set(keyOf(dataset, state), answers);
       if (isAnswerOf(state)) return true;
     }
     return false;
@@ -98,7 +101,7 @@ export class Oracle {
   private async enter(state: readonly Version[]): Promise<void> {
     let shared = 0;
     while (shared < state.length && state[shared] === this.loaded[shared]) shared++;
-    for (const { file } of this.loaded.slice(shared)) await this.server.delete(file);
+    for (const { file, isSchema } of this.loaded.slice(shared)) if (!isSchema) await this.server.delete(file);
     await load(this.server, state.slice(shared));
     this.loaded = state;
   }

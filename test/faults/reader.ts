@@ -4,7 +4,7 @@ import type { Dice } from './dice';
 import type { Floor, History } from './history';
 import { PROBES } from './stock';
 
-const PAUSE_MS = 30;
+const PAUSE_MS = 20;
 
 export interface Sighting {
   dataset: string;
@@ -18,9 +18,10 @@ export interface Sighting {
 /** All of an answer but the number and the time of its publication. */
 export const essenceOf = (body) => JSON.stringify({ ...body, version: undefined, updatedAt: undefined });
 
-/** Asks for results all along, and keeps what it saw for the oracle. */
+/** Asks for results and puts queries all along, and keeps what it saw for the oracle. */
 export class Reader {
   readonly counts = { checked: 0, partial: 0, unavailable: 0, unanswered: 0 };
+  steps = 0;
   private readonly seen = new Map<string, Sighting>();
   private readonly versions = new Map<string, number>();
 
@@ -37,6 +38,7 @@ export class Reader {
   async step(): Promise<void> {
     const { dice, history } = this;
     await sleep(PAUSE_MS);
+    this.steps++;
     const dataset = dice.pick(Object.keys(PROBES));
     const route = dice.pick(PROBES[dataset]);
     const isLive = route.startsWith('/v1/results') && dice.oneIn(4);

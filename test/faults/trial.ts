@@ -2,7 +2,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { until } from '../support/product';
 import type { Deployment } from './deployment';
 import { Dice } from './dice';
-import type { Fault } from './faults';
 import { History } from './history';
 import { load, Oracle } from './oracle';
 import { Reader } from './reader';
@@ -11,11 +10,10 @@ import { Writer } from './writer';
 
 /** Longer than an ingestor waits for a chunk before it reads the file again. */
 const PATIENCE_MS = 180_000;
-const MAX_DELAY_MS = 300;
+const MAX_DELAY_MS = 150;
 
 /** A writer and a reader at work on a deployment, for faults to be injected into. */
 export class Trial {
-  readonly faults = { kills: 0, stops: 0, fullDisks: 0, kafkaRestarts: 0, cassandraNodesLost: 0, cassandraOutages: 0 };
   private readonly history: History;
   private readonly writer: Writer;
   private readonly reader: Reader;
@@ -30,33 +28,42 @@ export class Trial {
     private readonly stock: Stock,
     seed: number,
   ) {
-    this.history = new History(stock.changing);
-    this.writer = new Writer(deployment, stock.changing, this.history, new Dice(`writer ${seed}`));
+    this.history = new History(stock);
+    this.writer = new Writer(deployment, stock, this.history, new Dice(`writer ${seed}`));
     this.reader = new Reader(deployment, this.history, new Dice(`reader ${seed}`));
-    this.dice = new Dice(`faults ${seed}`);
+    this.dice = new Dice(`delays ${seed}`);
     this.working = Promise.all([this.write(), this.read()]).catch((error) => (this.failure = error));
   }
 
   static async begin(deployment: Deployment, seed: number): Promise<Trial> {
     const stock = await makeStock();
-    await load(deployment.apis[0], stock.fixed);
+    await load(deployment.apis[0], [...stock.fixed, ...stock.initial]);
     return new Trial(deployment, stock, seed);
   }
 
-  count(fault: keyof Trial['faults']): void {
-    this.faults[fault]++;
-  }
-
   /** The fault strikes soon after the writer has begun a step, and the writer must move on after it. */
-  async inject(fault: Fault): Promise<void> {
+  async inject(fault: () => Promise<unknown>): Promise<void> {
     await sleep(this.dice.below(MAX_DELAY_MS));
-    await fault(this, this.dice);
+    await fault();
     await this.progress(1);
   }
 
-  progress(steps: number): Promise<void> {
+  private progress(steps: number): Promise<void> {
     const goal = this.writer.steps + steps;
     return this.waitFor('the writer to move on', () => this.writer.steps >= goal);
+  }
+
+  /** Waits until this many more changes have gone all the way from the bucket to the results. */
+  published(changes: number): Promise<void> {
+    const goal = this.writer.published + changes;
+    return this.waitFor('changes to be published', () => this.writer.published >= goal);
+  }
+
+  /** Waits until every service is ready, and no request from before is still under way. */
+  async recovery(): Promise<void> {
+    await this.readiness();
+    const { steps } = this.reader;
+    await this.waitFor('the reader to move on', () => this.reader.steps > steps);
   }
 
   /** Lets the work drain, and holds all that was seen against a clean run. Throws unless everything is right. */
@@ -65,7 +72,7 @@ export class Trial {
     this.isEnding = true;
     await this.waitFor('the last files', () => this.isDrained);
     await this.working;
-    if (this.failure) throw this.failure;
+    await this.readiness();
     const complaints = deployment.services.flatMap(({ log }) => log.match(/^\{"level":"(error|fatal)".*/gm) ?? []);
     if (complaints.length > 0) throw new Error(`The services logged errors:\n${complaints.slice(0, 5).join('\n')}`);
     const oracle = await Oracle.start(this.stock.fixed);
@@ -74,10 +81,15 @@ export class Trial {
     await deployment.stop();
     await oracle.checkSightings(reader.sightings, history);
     await oracle.stop();
-    return { faults: this.faults, changes: writer.counts, responses: reader.counts, relayed };
+    return { changes: writer.counts, responses: reader.counts, relayed };
   }
 
-  private async waitFor(what: string, isDone: () => boolean): Promise<void> {
+  private async readiness(): Promise<void> {
+    for (const service of this.deployment.services)
+      await this.waitFor('readiness', async () => (await service.get('/readyz')).status === 200);
+  }
+
+  private async waitFor(what: string, isDone: () => boolean | Promise<boolean>): Promise<void> {
     const probe = () => {
       if (this.failure) throw this.failure;
       const crashed = this.deployment.services.find(
@@ -93,7 +105,8 @@ export class Trial {
   }
 
   private async write(): Promise<void> {
-    while (!this.isEnding) await this.writer.step();
+    // Even the shortest run has every kind of change.
+    while (!this.isEnding || Object.values(this.writer.counts).includes(0)) await this.writer.step();
     await this.writer.drain();
     this.isDrained = true;
   }

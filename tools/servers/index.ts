@@ -58,6 +58,12 @@ function variablesOf({
   };
 }
 
+/** Downloads what Kafka and Cassandra need to run as processes, as their first start otherwise does. */
+export async function installServers(): Promise<void> {
+  const recipes = [...(await kafkaRecipes([''], {})), ...(await cassandraRecipes(['']))];
+  await Promise.all(recipes.map((recipe) => recipe.install()));
+}
+
 /** Starts real servers on free ports of loopback, with empty data. */
 export async function startServers(wanted: Wanted): Promise<Servers> {
   const ChosenRunner = wanted.topicPolicy ? ProcessRunner : await chooseRunner();
