@@ -1,30 +1,20 @@
-import { deployCluster, type Deployment } from '../faults/deployment';
-import { fillDisk, loseCassandra, loseCassandraNode, restartKafka, strike } from '../faults/faults';
-import { Trial } from '../faults/trial';
-import { cleanUp } from '../support/product';
-import { START_MS } from './support/servers';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { PARTITIONS } from '../faults/faults';
+import { canPartition, PARTITIONS_NEED } from '../faults/network';
 
-let deployment: Deployment;
+/** The long run also freezes a node, kills a broker, and takes all of Kafka away. */
+const KINDS = ['kill', 'long-freeze', 'broker-frozen', 'node-killed', 'full-disk', 'cassandra-down'];
 
-beforeAll(async () => void (deployment = await deployCluster()), START_MS);
-afterAll(async () => {
-  await deployment?.stop();
-  await cleanUp();
-});
-
-test('repeated and reordered messages, lost services and lost servers change no result', async () => {
-  const trial = await Trial.begin(deployment, 1);
-  // Replicas stand side by side, so each half has one of each.
-  const [half, otherHalf] = [0, 1].map((side) => deployment.services.filter((_, at) => at % 2 === side));
-  const faults = [
-    loseCassandraNode('kill'),
-    strike(half, 'kill'),
-    strike(otherHalf, 'freeze for long'),
-    fillDisk,
-    restartKafka,
-    loseCassandra,
-  ];
-  for (const fault of faults) await trial.inject(fault);
-  const { responses, relayed } = await trial.finish();
+// The suite runs as a program of its own, since partitions take a network namespace.
+test('repeated and reordered messages, partitions, lost services and lost servers change no result', async () => {
+  const partitions = canPartition() ? Object.keys(PARTITIONS) : [];
+  if (partitions.length === 0) console.warn(`This run has no partitions. ${PARTITIONS_NEED}`);
+  const kinds = [...KINDS, ...partitions];
+  const args = ['--mode', 'cluster', '--faults', '10', '--only', kinds.join()];
+  // Without its scripts, npm does not build again what other suites may be running.
+  const { stdout } = await promisify(execFile)('npm', ['run', '--silent', '--ignore-scripts', 'faults', '--', ...args]);
+  const { faults, responses, relayed } = JSON.parse(stdout);
+  expect(kinds.filter((kind) => !(faults[kind] > 0))).toEqual([]);
   expect(Math.min(responses.checked, responses.unavailable, relayed)).toBeGreaterThan(0);
-}, 900_000);
+}, 1_200_000);
