@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
@@ -91,6 +91,19 @@ test('with a primary key, the later file wins', async () => {
   await server.put('keyed-1.csv', 'Ref,Many\nr1,1.5\nr2,2\n');
   await server.put('keyed-2.csv', 'Ref,Many\nr2,10\n');
   expect((await ask('keyed')).rows).toMatchObject([{ count: 11.5 }]);
+});
+
+test('a file without its original, which another key leaves out, counts again once the schema is put back', async () => {
+  const schema = { fields: [{ name: 'plot', type: 'integer' }] };
+  const count = async () => (await ask('plots')).rows[0].count;
+  await state('plots', schema);
+  await server.put('plots-a.csv', 'plot,owner\n1,a\n2,b\n');
+  await server.put('plots-b.csv', 'plot,owner\n3,c\n');
+  rmSync(path.join(server.bucket, 'plots-a.csv'));
+  await state('plots', { ...schema, primaryKey: 'plot' });
+  expect(await count()).toBe(1);
+  await state('plots', schema);
+  expect(await count()).toBe(3);
 });
 
 test('a schema that changes in the middle of a load, with the server killed, ends as a clean run does', async () => {

@@ -13,11 +13,11 @@ function scratchFile(name, content) {
   return file;
 }
 
-/** A server that runs `code` when it gets SIGUSR2. */
-const serverThatRuns = (code) =>
-  Server.start({
-    env: { NODE_OPTIONS: `--require ${scratchFile('a.cjs', `process.on('SIGUSR2', () => { ${code} })`)}` },
-  });
+/** A server that runs `code` when it gets SIGUSR2, and `first` before it starts. */
+function serverThatRuns(code, { first = '', args = [] } = {}) {
+  const script = scratchFile('a.cjs', `${first}; process.on('SIGUSR2', () => { ${code} })`);
+  return Server.start({ args, env: { NODE_OPTIONS: `--require ${script}` } });
+}
 
 const entriesOf = ({ log }) => log.match(/^\{.*\}$/gm).map((line) => JSON.parse(line));
 
@@ -85,11 +85,42 @@ test.each([
   ['an exception', 'throw new Error("a bug")', 1, 'a bug'],
   ['a rejection', 'Promise.reject("no error object")', 1, 'no error object'],
   ["a library's exit", 'process.exit(0)', 0, 'exit code 0'],
-])('a service that is ended by %s logs why', async (_, code, exitCode, reason) => {
-  const server = await serverThatRuns(code);
+  ['a limit on its processor time', 'process.kill(process.pid, "SIGXCPU")', 1, 'processor time'],
+])('a service that is ended by %s logs why, at any log level', async (_, code, exitCode, reason) => {
+  const server = await serverThatRuns(code, { args: ['--log-level', 'silent'] });
   server.child.kill('SIGUSR2');
   expect((await once(server.child, 'close'))[0]).toBe(exitCode);
   expect(entriesOf(server).at(-1)).toMatchObject({ level: 'error', reason: expect.stringContaining(reason) });
+});
+
+test('a service whose start waits for something that never comes logs why it ends', async () => {
+  const stuck = scratchFile('stuck.cjs', 'require("node:fs/promises").mkdir = () => new Promise(() => {})');
+  const args = ['serve', '--port', '0', '--data', scratchFolder()];
+  const { code, stderr } = await vitalstream(args, { NODE_OPTIONS: `--require ${stuck}` });
+  expect(code).toBe(1);
+  expect(entriesOf({ log: stderr }).at(-1).reason).toContain('can no longer happen');
+});
+
+test('the reason for an end arrives whole, though the reader of the log has fallen behind', async () => {
+  const server = await serverThatRuns('console.log("ending now"); throw new Error("x".repeat(1e6) + " last words")');
+  const closed = once(server.child, 'close');
+  server.child.stderr.pause();
+  server.child.kill('SIGUSR2');
+  await until('the end to begin', () => server.log.includes('ending now'));
+  server.child.stderr.resume();
+  await closed;
+  expect(entriesOf(server).at(-1).reason.slice(-11)).toBe(' last words');
+});
+
+test('a service outlives the death of its worker threads', async () => {
+  const first = 'const threads = []; process.on("worker", (thread) => threads.push(thread))';
+  const code = 'Promise.all(threads.map((thread) => thread.terminate())).then(({ length }) => console.log(length, "died"))';
+  const server = await serverThatRuns(code, { first });
+  await server.put('a.csv', deathsOf(2010, 3));
+  server.child.kill('SIGUSR2');
+  await until('their death', () => /[1-9].* died/.test(server.log));
+  expect(await server.put('b.csv', deathsOf(2011, 4))).toMatchObject({ status: 'loaded' });
+  expect(await server.stop()).toBe(0);
 });
 
 test('a service outlives the reader of its output, and stops in order when its terminal closes', async () => {

@@ -8,6 +8,9 @@ import { startRelay } from './relay';
 /** Many chunks to a file, and a sweeper that works during the run. */
 const ARGS = ['--chunk-bytes', '32768', '--retain-seconds', '5', '--train-seconds', '20'];
 
+/** Longer than an ingestor waits for a chunk before it reads the file again. */
+export const PATIENCE_MS = 180_000;
+
 const REPLICAS: Record<ServiceName, number> = {
   ingestor: 2,
   cleaner: 2,
@@ -83,10 +86,10 @@ export async function deployCluster(): Promise<Deployment> {
   });
   try {
     relay = await startRelay(readSettings({}, env(main)), readSettings({}, env(aside)));
-    await Promise.all(services.map((service) => service.start()));
+    await Promise.all(services.map((service) => service.start(PATIENCE_MS)));
   } catch (error) {
     await running.stop();
-    throw error;
+    throw new Error(`The cluster did not start:\n${services.map(({ log }) => log.slice(-1000)).join('\n')}`, { cause: error });
   }
   const cut = (service: Server, from: Backend[]) => network.cut(groups.get(service), from.map(({ address }) => address));
   return { ...running, apis: replicas['results-api'], bucket, servers, relayed: relay.count, cut };

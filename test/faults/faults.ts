@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Server as Backend, Servers } from '../../tools/servers';
 import type { Server } from '../support/product';
+import { PATIENCE_MS } from './deployment';
 import type { Dice } from './dice';
 import type { Trial } from './trial';
 
@@ -27,7 +28,7 @@ const kill: ServiceFault = async (service, dice) => {
     await sleep(delay);
     await service.stop('SIGKILL');
   }
-  await service.start();
+  await service.start(PATIENCE_MS);
   return isTwice ? 2 : 1;
 };
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Bus, openBus, type Topic } from '@vitalstream/bus';
 import type { Settings } from '@vitalstream/settings';
+import { log } from '@vitalstream/telemetry';
 import { Dice } from './dice';
 
 const FIRST_DELAY_MS = 150;
@@ -13,6 +14,8 @@ const MESSAGES_HELD = 256;
  * Messages of the other topics are repeated late.
  */
 export async function startRelay(mainSettings: Settings, cleanerSettings: Settings) {
+  // Its own trouble with Kafka is no news.
+  log.level = 'error';
   const [main, aside] = await Promise.all([openBus(mainSettings), openBus(cleanerSettings)]);
   const dice = new Dice('relay');
   let count = 0;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { until } from '../support/product';
-import type { Deployment } from './deployment';
+import { type Deployment, PATIENCE_MS } from './deployment';
 import { Dice } from './dice';
 import { History } from './history';
 import { load, Oracle } from './oracle';
@@ -8,8 +8,6 @@ import { Reader } from './reader';
 import { makeStock, type Stock } from './stock';
 import { Writer } from './writer';
 
-/** Longer than an ingestor waits for a chunk before it reads the file again. */
-const PATIENCE_MS = 180_000;
 const MAX_DELAY_MS = 150;
 
 /** A writer and a reader at work on a deployment, for faults to be injected into. */

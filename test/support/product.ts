@@ -107,12 +107,13 @@ export class Server {
     return this;
   }
 
-  async start() {
+  async start(patienceMs?: number) {
     await this.launch();
-    await until('/readyz', async () => {
+    const isReady = async () => {
       if (this.child.exitCode !== null) throw new Error(`The server exited: ${this.log}`);
       return (await this.get('/readyz').catch(() => undefined))?.status === 200;
-    });
+    };
+    await until('/readyz', isReady, patienceMs);
     return this;
   }
 

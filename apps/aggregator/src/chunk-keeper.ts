@@ -25,8 +25,8 @@ export class ChunkKeeper {
     if ('refusal' in head) return this.loads.putReceipt(load, chunk, { failure: head.refusal, code: head.code });
     if (!body) throw new Error('The clean batch has no body.');
     const { dataset, table } = await this.catalogue.tableOf(head);
-    // Its rows would lack what the load's revision promises.
-    if ((head.revision ?? 1) !== awaited.revision) return this.loads.putReceipt(load, chunk, { outdated: true });
+    // Its rows would lack what the load's revision promises. A cleaner of format 1 names none.
+    if (head.revision !== awaited.revision) return this.loads.putReceipt(load, chunk, { outdated: true });
     const storage = { loads: this.loads, workers: this.workers, dataset };
     const { columns, blobs } = await kindOf(dataset, table).write(storage, table, body);
     await this.loads.putChunk(load, chunk, blobs);

@@ -37,7 +37,7 @@ test('an analysis that fails is logged, and does not hold up the publication', a
     publications,
     writer,
     new MemoryBus(),
-    new ServedTables(catalogue, new SchemaStore(store, catalogue), ledger),
+    new ServedTables(catalogue, new SchemaStore(store, catalogue), ledger, null, readSettings({}, {})),
   );
   const outdated = { ...NO_MANIFEST, id: 'old', version: 1, fingerprint: 'of another release' };
   await publications.write(outdated, new Uint8Array(1), {});

@@ -40,7 +40,7 @@ export class Publisher {
     const pointer = await this.publications.pointer(id);
     const waiting = await this.waitingIn(id);
     const previous = await this.publications.manifest(pointer.id);
-    const counting = isOfFormat1(previous)
+    const counting = isOfFormat1(previous) || (await this.tables.leavesOut(previous))
       ? sourcesOf(await this.ledger.all(), id)
       : await this.ledger.sourcesAfter(id, previous.sources, waiting);
     const served = await this.tables.of(id, counting);

@@ -1,9 +1,12 @@
 import { Inject, Injectable } from '@nestjs/common';
+import type { Bucket } from '@vitalstream/bucket';
 import { Catalogue, type Dataset, userTableIn } from '@vitalstream/declarations';
-import { Ledger } from '@vitalstream/ledger';
-import type { PublishedLoad } from '@vitalstream/results';
+import { Ledger, servingOf, Staleness } from '@vitalstream/ledger';
+import type { Manifest, PublishedLoad } from '@vitalstream/results';
 import { SchemaStore } from '@vitalstream/schema-store';
-import { decodeSpec, servingSpec } from '@vitalstream/schemas';
+import { decodeSpec, isMixed, servingSpec } from '@vitalstream/schemas';
+import { BUCKET, SETTINGS } from '@vitalstream/service';
+import { isCluster, type Settings } from '@vitalstream/settings';
 
 /** Works out under which declarations a data set's loads are published. A user's table is made of its loads' specs. */
 @Injectable()
@@ -12,6 +15,8 @@ export class ServedTables {
     @Inject(Catalogue) private readonly catalogue: Catalogue,
     @Inject(SchemaStore) private readonly schemas: SchemaStore,
     @Inject(Ledger) private readonly ledger: Ledger,
+    @Inject(BUCKET) private readonly bucket: Bucket | null,
+    @Inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
   /** Undefined while some files have been read under a new schema and others are about to be: they change together. */
@@ -36,10 +41,21 @@ export class ServedTables {
     };
   }
 
+  /** Whether a manifest may lack loads or columns that count again later, so that the next cannot be made from it. */
+  async leavesOut({ spec }: Manifest): Promise<boolean> {
+    return spec !== undefined && isMixed(decodeSpec(await this.schemas.spec(spec)));
+  }
+
+  /** Whether a file that counts under an earlier schema is about to make way for a new reading or a replacement. */
   private async isRereading(id: string): Promise<boolean> {
-    return (await this.ledger.pending()).some(
-      ({ latest, earlier }) =>
-        latest?.rereads && latest.phase !== 'admitted' && earlier?.loads.some(({ dataset }) => dataset === id),
-    );
+    const staleness = await Staleness.of(this.catalogue);
+    // Where no ingestor looks for stale files, it would wait for ever.
+    const isSought = this.bucket !== null || isCluster(this.settings);
+    return (await this.ledger.all()).some((entry) => {
+      const serving = servingOf(entry);
+      if (!serving?.loads.some(({ dataset }) => dataset === id) || !staleness.hasOldTable(serving)) return false;
+      if (entry.latest?.phase !== 'admitted' && entry.latest?.phase !== 'refused') return true;
+      return isSought && staleness.isStale(serving) && !(serving.stale && staleness.areCurrent(serving.stale.readers));
+    });
   }
 }

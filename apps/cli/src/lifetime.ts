@@ -6,18 +6,25 @@ const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'];
 
 let isExplained = false;
 
-function end(reason: string, stack?: string): never {
+function explain(reason: string, stack?: string): void {
   isExplained = true;
+  // Even a silent log says why it ends.
+  log.level = 'error';
   log.error({ reason, stack }, 'ending');
+}
+
+function end(reason: string, stack?: string): never {
+  explain(reason, stack);
   process.exit(1);
 }
 
 function logEveryEnd(): void {
   process.on('uncaughtException', (error) => end(messageOf(error), error?.stack));
   process.on('beforeExit', () => end('it was waiting for something that can no longer happen'));
+  process.on('SIGXCPU', () => end('it has used up its limit of processor time (ulimit -t)'));
   process.on('exit', (code) => {
     // The stack shows which library called `process.exit`.
-    if (!isExplained) log.error({ reason: `exit code ${code}`, stack: new Error().stack }, 'ending');
+    if (!isExplained) explain(`exit code ${code}`, new Error().stack);
   });
   // A command ends when the reader of its output has gone, but a service has other work.
   for (const output of [process.stdout, process.stderr]) output.removeAllListeners('error').on('error', () => {});

@@ -9,7 +9,7 @@ export { parseSchema, SCHEMA_TOO_LARGE } from './parse-schema';
 export { type Draft, draftTable, Misfit } from './read-table';
 export { fieldsOfRole, rolesIn } from './role-fields';
 export { type Schema, schemaSchema } from './schema';
-export { servingSpec } from './serving';
+export { isMixed, servingSpec } from './serving';
 export { headingOf, schemaOf, schemaTypeOf } from './show-schema';
 export * from './table-spec';
 export { wonderHeaderOf } from './wonder/header';

@@ -6,6 +6,9 @@ const MIXED =
   "Some of the table's files were read under an earlier schema. Their rows count as they were read then, and are missing in any column whose type has changed.";
 const OTHER_KEY = "Files that were read under the table's earlier primary key are left out until they are read again.";
 
+/** Whether a spec that serves was made of loads under several schemas, of which some may count only in part. */
+export const isMixed = ({ cautions = [] }: TableSpec) => cautions.includes(MIXED) || cautions.includes(OTHER_KEY);
+
 const kindsOf = (table: TableSpec) =>
   new Map(
     columnsOf(table).declared.map(([name, { type, list }]) => [
