@@ -43,7 +43,7 @@ export function aggregator({ retainSeconds = 0 } = {}) {
   const keeper = new ChunkKeeper(catalogue, ledger, loads, workers);
   const admission = new Admission(catalogue, ledger, loads, bus, workers);
   const sweeper = new Sweeper(catalogue, inventory, ledger, loads, publications, workers, settings, new Routines());
-  const tables = new ServedTables(catalogue, new SchemaStore(store, catalogue), ledger);
+  const tables = new ServedTables(catalogue, new SchemaStore(store, catalogue), ledger, null, settings);
   const publisher = new Publisher(ledger, publications, writer, bus, tables, new RowPublisher(store, publications));
   const change = (file, changes) =>
     ledger.update(file, (entry) => ({ ...entry, latest: { ...entry.latest, ...changes } }));
