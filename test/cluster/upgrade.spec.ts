@@ -25,7 +25,12 @@ afterEach(cleanUp);
 /** Makes servers of either release that share one bucket and one store. */
 function installation(mode: string) {
   const [data, namespace] = [scratchFolder(), newNamespace()];
-  const cluster = { ...servers.variables, VITALSTREAM_NAMESPACE: namespace, VITALSTREAM_KAFKA_PARTITIONS: '2' };
+  const cluster = {
+    ...servers.variables,
+    VITALSTREAM_NAMESPACE: namespace,
+    VITALSTREAM_KAFKA_PARTITIONS: '2',
+    VITALSTREAM_SETTLE_SECONDS: '2',
+  };
   const env = { VITALSTREAM_TRAIN_SECONDS: '0', VITALSTREAM_WORKERS: '1', ...(mode === 'cluster' && cluster) };
   return {
     namespace,
@@ -142,7 +147,9 @@ test(
     const sentTo = async (topic: string) =>
       (await admin.fetchTopicOffsets(`${namespace}.${topic}`)).reduce((sum, { high }) => sum + Number(high), 0);
     const withBadRow = (year: number, count: number) => `${deathsOf(year, count)}too,few\n`;
-    const [ingestor, cleaner] = await Promise.all(['ingestor', 'cleaner'].map((name) => bringUp(older('--only', name))));
+    const [ingestor, cleaner] = await Promise.all(
+      ['ingestor', 'cleaner'].map((name) => bringUp(older('--only', name))),
+    );
     await admin.connect();
     try {
       // No aggregator runs, so the first file's cleaned chunk stays on the bus. So does the second's raw one.

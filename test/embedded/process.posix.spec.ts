@@ -114,7 +114,8 @@ test('the reason for an end arrives whole, though the reader of the log has fall
 
 test('a service outlives the death of its worker threads', async () => {
   const first = 'const threads = []; process.on("worker", (thread) => threads.push(thread))';
-  const code = 'Promise.all(threads.map((thread) => thread.terminate())).then(({ length }) => console.log(length, "died"))';
+  const code =
+    'Promise.all(threads.map((thread) => thread.terminate())).then(({ length }) => console.log(length, "died"))';
   const server = await serverThatRuns(code, { first });
   await server.put('a.csv', deathsOf(2010, 3));
   server.child.kill('SIGUSR2');

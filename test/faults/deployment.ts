@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { Kafka, logLevel } from 'kafkajs';
 import { readSettings, type ServiceName } from '@vitalstream/settings';
 import { type Server as Backend, type Servers, startServers } from '../../tools/servers';
 import { scratchFolder, Server } from '../support/product';
@@ -7,6 +8,17 @@ import { startRelay } from './relay';
 
 /** Many chunks to a file, and a sweeper that works during the run. */
 const ARGS = ['--chunk-bytes', '32768', '--retain-seconds', '5', '--train-seconds', '20'];
+/** Three nodes on a few cores answer slowly, so the chunks are fewer, and the bucket is looked at less often. */
+const CLUSTER_ARGS = [
+  '--chunk-bytes',
+  '65536',
+  '--retain-seconds',
+  '8',
+  '--train-seconds',
+  '40',
+  '--settle-seconds',
+  '3',
+];
 
 /** Longer than an ingestor waits for a chunk before it reads the file again. */
 export const PATIENCE_MS = 180_000;
@@ -28,6 +40,8 @@ export interface Deployment {
   /** Of a cluster. */
   servers?: Servers;
   relayed?(): number;
+  /** The consumer groups that lack a replica of their service. */
+  shortGroups?(): Promise<string[]>;
   /** Cuts a service off from some servers, as `Network.cut` does. */
   cut?(service: Server, from: Backend[]): () => number;
   /** The requests that got a 503 or no answer, each with its reason. */
@@ -55,6 +69,20 @@ export async function deployEmbedded(): Promise<Deployment> {
   return { ...stoppable([server]), apis: [server], bucket: server.bucket };
 }
 
+/** One replica can do all the work, so nothing else would show that the other has dropped out. */
+async function shortGroups({ brokers }: Servers): Promise<string[]> {
+  const admin = new Kafka({ brokers: brokers.map(({ address }) => address), logLevel: logLevel.NOTHING }).admin();
+  try {
+    await admin.connect();
+    const { groups } = await admin.describeGroups((await admin.listGroups()).groups.map(({ groupId }) => groupId));
+    return groups.flatMap(({ groupId, members }) =>
+      members.length < REPLICAS[groupId.split('.').at(-1)] ? groupId : [],
+    );
+  } finally {
+    await admin.disconnect();
+  }
+}
+
 /** Three brokers, three Cassandra nodes, and the services as processes of their own, behind a relay that garbles the bus. */
 export async function deployCluster(): Promise<Deployment> {
   const servers = await startServers({ kafka: true, kafkaBrokers: 3, cassandraNodes: 3 });
@@ -71,9 +99,13 @@ export async function deployCluster(): Promise<Deployment> {
   const groups = new Map<Server, number>();
   const replicasOf = (name: string) =>
     Array.from({ length: REPLICAS[name] }, () => {
-      const args = [...ARGS, '--bucket', bucket, '--workers', '1'];
+      const args = ['--bucket', bucket, '--workers', '1', ...CLUSTER_ARGS];
       const { group, wrap } = network?.newMember() ?? {};
-      const service = new Server({ args, wrap, env: { ...env(name === 'cleaner' ? aside : main), VITALSTREAM_ONLY: name } });
+      const service = new Server({
+        args,
+        wrap,
+        env: { ...env(name === 'cleaner' ? aside : main), VITALSTREAM_ONLY: name },
+      });
       groups.set(service, group);
       return service;
     });
@@ -89,8 +121,22 @@ export async function deployCluster(): Promise<Deployment> {
     await Promise.all(services.map((service) => service.start(PATIENCE_MS)));
   } catch (error) {
     await running.stop();
-    throw new Error(`The cluster did not start:\n${services.map(({ log }) => log.slice(-1000)).join('\n')}`, { cause: error });
+    throw new Error(`The cluster did not start:\n${services.map(({ log }) => log.slice(-1000)).join('\n')}`, {
+      cause: error,
+    });
   }
-  const cut = (service: Server, from: Backend[]) => network.cut(groups.get(service), from.map(({ address }) => address));
-  return { ...running, apis: replicas['results-api'], bucket, servers, relayed: relay.count, cut };
+  const cut = (service: Server, from: Backend[]) =>
+    network.cut(
+      groups.get(service),
+      from.map(({ address }) => address),
+    );
+  return {
+    ...running,
+    apis: replicas['results-api'],
+    bucket,
+    servers,
+    relayed: relay.count,
+    cut,
+    shortGroups: () => shortGroups(servers),
+  };
 }

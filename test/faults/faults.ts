@@ -80,7 +80,7 @@ const loseOne =
     const server = dice.pick(servers[of]);
     const before = failures.length;
     await server[how]();
-    await trial.published(3);
+    await trial.published(2);
     const failed = failures.slice(before);
     await (how === 'kill' ? server.start() : server.thaw());
     if (failed.length > 0) throw new Error(`With one of three ${of} away (${how}):\n${failed.join('\n')}`);

@@ -20,7 +20,13 @@ const MODES = {
 function readPlan(): Plan & { mode: string } {
   const option = (value: string) => ({ type: 'string', default: value }) as const;
   const { mode, seed, faults, only, without } = parseArgs({
-    options: { mode: option('embedded'), seed: option('1'), faults: option('200'), only: option(''), without: option('') },
+    options: {
+      mode: option('embedded'),
+      seed: option('1'),
+      faults: option('200'),
+      only: option(''),
+      without: option(''),
+    },
   }).values;
   if (!Object.hasOwn(MODES, mode) || !/^\d+$/.test(seed) || !/^[1-9]\d*$/.test(faults))
     throw new Error('--mode is embedded or cluster; --seed and --faults are whole numbers.');

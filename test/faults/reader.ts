@@ -4,7 +4,7 @@ import type { Dice } from './dice';
 import type { Floor, History } from './history';
 import { PROBES } from './stock';
 
-const PAUSE_MS = 20;
+const PAUSE_MS = { embedded: 25, cluster: 150 };
 
 export interface Sighting {
   dataset: string;
@@ -37,7 +37,7 @@ export class Reader {
 
   async step(): Promise<void> {
     const { dice, history } = this;
-    await sleep(PAUSE_MS);
+    await sleep(PAUSE_MS[this.deployment.servers ? 'cluster' : 'embedded']);
     this.steps++;
     const dataset = dice.pick(Object.keys(PROBES));
     const route = dice.pick(PROBES[dataset]);

@@ -29,10 +29,22 @@ const [DEATHS, SHOOTINGS, AUDIOLOGY] = ['us-mortality', 'police-shootings', 'aud
 
 /** What readers ask while the faults go on. A question to a table reads the stored columns rather than a snapshot. */
 export const PROBES: Record<string, string[]> = {
-  [DEATHS]: ['/v1/results/us-mortality/deaths-by-month', '/v1/tables/deaths/counts?by=year,sex', '/v1/tables/deaths/query?by=year&measures=rate,adjusted_rate,median:age', '/v1/tables/deaths/query?by=sex&any_cause=cancer&year=2010&measures=share,rate'],
-  [SHOOTINGS]: ['/v1/results/police-shootings/victims-by-race', '/v1/tables/shootings/counts?by=state', '/v1/tables/shootings/query?by=year&measures=mean:age'],
+  [DEATHS]: [
+    '/v1/results/us-mortality/deaths-by-month',
+    '/v1/tables/deaths/counts?by=year,sex',
+    '/v1/tables/deaths/query?by=year&measures=rate,adjusted_rate,median:age',
+    '/v1/tables/deaths/query?by=sex&any_cause=cancer&year=2010&measures=share,rate',
+  ],
+  [SHOOTINGS]: [
+    '/v1/results/police-shootings/victims-by-race',
+    '/v1/tables/shootings/counts?by=state',
+    '/v1/tables/shootings/query?by=year&measures=mean:age',
+  ],
   [AUDIOLOGY]: ['/v1/results/audiology/diagnoses-at-evaluation', '/v1/tables/diagnoses/counts?by=diagnosis_code'],
-  [OWN_TABLE]: [`/v1/tables/${OWN_TABLE}/query?by=month,ward`, `/v1/tables/${OWN_TABLE}/query?by=year,sex&measures=rate,adjusted_rate`],
+  [OWN_TABLE]: [
+    `/v1/tables/${OWN_TABLE}/query?by=month,ward`,
+    `/v1/tables/${OWN_TABLE}/query?by=year,sex&measures=rate,adjusted_rate`,
+  ],
 };
 
 /** As many small loads side by side as are merged into one segment. */
@@ -100,7 +112,12 @@ export async function makeStock(): Promise<Stock> {
   const schemas = SCHEMAS.map((content, at) => {
     return { file: OWN_TABLE, label: `schema#${at + 1}`, content, datasets: [OWN_TABLE], isSchema: true };
   });
-  const staying = { file: 'burials.csv', label: 'burials.csv', content: burials(1200, 2200, 'c'), datasets: [OWN_TABLE] };
+  const staying = {
+    file: 'burials.csv',
+    label: 'burials.csv',
+    content: burials(1200, 2200, 'c'),
+    datasets: [OWN_TABLE],
+  };
   const fixed = { 'us-population.csv': DEATHS, 'place-income.csv': SHOOTINGS, 'hearing_evaluation.csv': AUDIOLOGY };
   return {
     schemas,

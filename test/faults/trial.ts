@@ -52,9 +52,9 @@ export class Trial {
   }
 
   /** Waits until this many more changes have gone all the way from the bucket to the results. */
-  published(changes: number): Promise<void> {
+  async published(changes: number): Promise<void> {
     const goal = this.writer.published + changes;
-    return this.waitFor('changes to be published', () => this.writer.published >= goal);
+    while (this.writer.published < goal) await this.progress(1);
   }
 
   /** Waits until every service is ready, and no request from before is still under way. */
@@ -68,9 +68,16 @@ export class Trial {
   async finish() {
     const { deployment, history, reader, writer } = this;
     this.isEnding = true;
-    await this.waitFor('the last files', () => this.isDrained);
+    while (!this.isDrained) {
+      const { steps } = writer;
+      await this.waitFor('the last files', () => this.isDrained || writer.steps > steps);
+    }
     await this.working;
     await this.readiness();
+    await this.waitFor('every replica to be in its consumer groups', async () => {
+      await sleep(500);
+      return ((await deployment.shortGroups?.()) ?? []).length === 0;
+    });
     const complaints = deployment.services.flatMap(({ log }) => log.match(/^\{"level":"(error|fatal)".*/gm) ?? []);
     if (complaints.length > 0) throw new Error(`The services logged errors:\n${complaints.slice(0, 5).join('\n')}`);
     const oracle = await Oracle.start(this.stock.fixed);

@@ -40,9 +40,10 @@ export class Publisher {
     const pointer = await this.publications.pointer(id);
     const waiting = await this.waitingIn(id);
     const previous = await this.publications.manifest(pointer.id);
-    const counting = isOfFormat1(previous) || (await this.tables.leavesOut(previous))
-      ? sourcesOf(await this.ledger.all(), id)
-      : await this.ledger.sourcesAfter(id, previous.sources, waiting);
+    const counting =
+      isOfFormat1(previous) || (await this.tables.leavesOut(previous))
+        ? sourcesOf(await this.ledger.all(), id)
+        : await this.ledger.sourcesAfter(id, previous.sources, waiting);
     const served = await this.tables.of(id, counting);
     // The file that the table waits for will ask again.
     if (!served) return true;

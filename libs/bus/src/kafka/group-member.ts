@@ -10,6 +10,8 @@ import { decode } from './wire';
 const HEARTBEAT_MS = 500;
 const PAUSE_MS = 500;
 const LEAVE_MS = 3000;
+/** Longer than a rebalance may take. */
+const SILENCE_MS = 20_000;
 
 const TUNING = {
   // The least that brokers allow by default: a killed member's partitions wait this long.
@@ -59,25 +61,53 @@ export class GroupMember {
   private async stayInGroup(): Promise<void> {
     while (!this.stopping) {
       const consumer = (this.consumer = this.client.kafka.consumer({ groupId: this.groupId, ...TUNING }));
-      const error = await this.consumeUntilCrash(consumer).catch((error) => error);
+      const error = await this.consumeUntilCrash(consumer);
       if (this.stopping) return;
       const fault = this.client.explain(error);
       if (!this.fault) log.warn({ group: this.groupId, reason: fault.message }, 'Out of a Kafka group; rejoining');
       this.fault = fault;
-      await consumer.disconnect().catch((error) => this.note(error, 'Could not disconnect'));
+      this.consumer = undefined;
+      // A commit may be stuck with it.
+      this.commits = Promise.resolve();
+      await this.dismiss(consumer);
       await sleep(PAUSE_MS);
     }
   }
 
-  private async consumeUntilCrash(consumer: Consumer): Promise<unknown> {
-    const crash = new Promise((resolve) => consumer.on(consumer.events.CRASH, ({ payload }) => resolve(payload.error)));
-    consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => this.keepOnly(payload.memberAssignment[this.topic] ?? []));
-    // A commit that failed is made up for here.
-    consumer.on(consumer.events.HEARTBEAT, () => void this.commit());
+  /** When a broker goes away, kafkajs may wait for ever and say nothing. So a long silence counts as a crash. */
+  private consumeUntilCrash(consumer: Consumer): Promise<unknown> {
+    let silence: NodeJS.Timeout;
+    return new Promise((resolve) => {
+      silence = setTimeout(() => resolve(new Error(`no heartbeat for ${SILENCE_MS / 1000} s`)), SILENCE_MS).unref();
+      consumer.on(consumer.events.CRASH, ({ payload }) => resolve(payload.error));
+      consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
+        if (consumer !== this.consumer) return;
+        silence.refresh();
+        this.keepOnly(payload.memberAssignment[this.topic] ?? []);
+      });
+      consumer.on(consumer.events.HEARTBEAT, () => {
+        // One that was given up and comes back to life must not keep partitions.
+        if (consumer !== this.consumer) return void this.dismiss(consumer);
+        silence.refresh();
+        // A commit that failed is made up for here.
+        void this.commit();
+      });
+      this.consume(consumer).catch(resolve);
+    }).finally(() => clearTimeout(silence));
+  }
+
+  private async consume(consumer: Consumer): Promise<void> {
+    const eachBatch = async (batch: EachBatchPayload) =>
+      consumer === this.consumer ? this.dispatch(batch) : undefined;
     await consumer.connect();
     await consumer.subscribe({ topics: [this.topic], fromBeginning: true });
-    await consumer.run({ autoCommit: false, eachBatchAutoResolve: false, eachBatch: (batch) => this.dispatch(batch) });
-    return crash;
+    await consumer.run({ autoCommit: false, eachBatchAutoResolve: false, eachBatch });
+  }
+
+  private dismiss(consumer: Consumer): Promise<void> {
+    return this.client
+      .within(LEAVE_MS, consumer.disconnect())
+      .catch((error) => this.note(error, 'Could not disconnect'));
   }
 
   private keepOnly(assigned: number[]): void {
