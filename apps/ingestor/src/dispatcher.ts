@@ -11,6 +11,8 @@ import { crashesOf, isFree, Lease } from './lease';
 /** More than one, so that a small file need not wait for a large one. */
 const FILES_AT_ONCE = 2;
 const SWEEP_MS = 2000;
+/** A queue is kept this long for each file in it, so that reading it anew costs a small part of loading it. */
+const KEEP_PER_FILE_MS = 3;
 
 /** Starts on the files that nobody is reading, oldest first, and sees that no file is left half done. */
 @Injectable()
@@ -21,6 +23,7 @@ export class Dispatcher implements OnApplicationBootstrap {
   private readonly resting = new Set<string>();
   /** What is left of the last look at the ledger, so that a long queue is not read again for each file. */
   private queue: string[] = [];
+  private keepQueueUntil = 0;
   private turn: Promise<unknown> = Promise.resolve();
   private readonly owner: string;
   private overdue = new Set<string>();
@@ -45,6 +48,7 @@ export class Dispatcher implements OnApplicationBootstrap {
       await this.startOnQueue();
       if (this.queue.length > 0 || this.freePlaces() <= 0) return;
       this.queue = await this.ledger.unread();
+      this.keepQueueUntil = Date.now() + KEEP_PER_FILE_MS * this.queue.length;
       await this.startOnQueue();
     });
     this.turn = run.catch(() => {});
@@ -55,7 +59,7 @@ export class Dispatcher implements OnApplicationBootstrap {
     await this.dispatch();
     // A file that rested, or that another ingestor has dropped meanwhile, may be older than those in the queue.
     this.resting.clear();
-    this.queue = [];
+    if (Date.now() >= this.keepQueueUntil) this.queue = [];
     await this.dispatch();
     await this.remindAggregator();
   }

@@ -1,16 +1,17 @@
 import { Inject, Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import type { Bucket } from '@vitalstream/bucket';
-import { Rereading } from '@vitalstream/ledger';
+import { Ledger, Rereading } from '@vitalstream/ledger';
 import { BUCKET, pause, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 
 const LOOK_MS = 2000;
-const MAX_REST_MS = 10_000;
+const REST_PER_UNREAD_FILE_MS = 3;
 
 /** Has files read again that a release or a schema reads more of. A command that runs once sees to that itself. */
 @Injectable()
 export class StaleFiles implements OnApplicationBootstrap {
   constructor(
+    @Inject(Ledger) private readonly ledger: Ledger,
     @Inject(Rereading) private readonly rereading: Rereading,
     @Inject(BUCKET) private readonly bucket: Bucket | null,
     @Inject(SETTINGS) private readonly settings: Settings,
@@ -20,10 +21,9 @@ export class StaleFiles implements OnApplicationBootstrap {
   onApplicationBootstrap(): void {
     if (!this.bucket && !this.settings.demo) return;
     this.routines.every('looking for stale files', LOOK_MS, async () => {
-      const start = Date.now();
       await this.rereading.queueStale();
       // While thousands of files are loading, each look reads most of the ledger.
-      await pause(Math.min(MAX_REST_MS, 10 * (Date.now() - start)), this.routines.signal);
+      await pause(REST_PER_UNREAD_FILE_MS * (await this.ledger.estimateUnread()), this.routines.signal);
     });
   }
 }
