@@ -52,44 +52,56 @@ function rolesOf(fields: readonly FieldSpec[]): RoleFields {
   };
 }
 
+/** R writes the empty cells of a total as NA. */
+const isBlank = (text: string) => text === '' || text === 'NA';
+
+function isTotal(cells: readonly string[], { notes, pairs }: WonderHeader): boolean {
+  return /^total$/i.test(cells[notes]) || pairs.some(({ label, code }) => isBlank(cells[label]) && isBlank(cells[code]));
+}
+
+/** The columns of the deaths, the population and the rates, each with its place in the export. */
+function figuresOf(headings: readonly string[], { deaths, measures }: WonderHeader, groupings: readonly Grouped[]) {
+  const places = [deaths, ...measures];
+  const taken = groupings.map(({ field }) => field.name);
+  const names = columnNames([...taken, ...places.map((place) => headings[place])]).slice(taken.length);
+  return places.map((place, at) => {
+    const name = names[at];
+    const type = place === deaths || name === 'population' ? 'integer' : 'number';
+    const field: FieldSpec = { name, heading: name, title: headings[place].trim(), type };
+    return { place, field };
+  });
+}
+
+function shortfallIn(rows: readonly string[][], header: WonderHeader): string[] {
+  const { pairs, deaths } = header;
+  const counted = (cells: string[]): Counted => ({
+    labels: pairs.map(({ label }) => (isBlank(cells[label]) ? '' : cells[label])),
+    deaths: Number(figureOf(cells[deaths], true)) || 0,
+  });
+  const parts = rows.filter((cells) => !isTotal(cells, header)).map(counted);
+  const totals = rows.filter((cells) => isTotal(cells, header)).map(counted);
+  return cautionOfShortfall(parts, totals);
+}
+
 /** An export as an ordinary table: plain comma-separated rows, each after its line's number, and the spec to read them by. */
 export async function convertExport(
   source: UnknownTable,
   header: WonderHeader,
 ): Promise<{ table: Omit<TableSpec, 'name'>; records: Buffer }> {
-  const { pairs, deaths, measures, notes } = header;
+  const { pairs } = header;
   const { rows, footer: footerLines } = await readLines(source, header);
   const footer = readFooter(footerLines);
   const groupings = groupingsOf(pairs);
-  const figures = [deaths, ...measures];
-  const names = columnNames([
-    ...groupings.map(({ field }) => field.name),
-    ...figures.map((place) => source.header[place]),
-  ]).slice(groupings.length);
-  const figureFields = names.map((name, at): FieldSpec => {
-    return {
-      name,
-      heading: name,
-      title: source.header[figures[at]].trim(),
-      type: at === 0 || name === 'population' ? 'integer' : 'number',
-    };
-  });
-  const isBlank = (text: string) => text === '' || text === 'NA';
-  const isTotal = (cells: string[]) =>
-    /^total$/i.test(cells[notes]) || pairs.some(({ label, code }) => isBlank(cells[label]) && isBlank(cells[code]));
+  const figures = figuresOf(source.header, header, groupings);
   const records = rows.map(({ line, cells, text = '' }) => {
     if (!cells) return recordOf([String(line), text]);
     const values = groupings.map(({ pair, read }) => read(cells[pair.label], cells[pair.code]));
-    const numbers = figures.map((place, at) => figureOf(cells[place], figureFields[at].type === 'integer'));
-    return recordOf([String(line), ...values, ...numbers, isTotal(cells) ? TOTAL : '']);
+    const numbers = figures.map(({ place, field }) => figureOf(cells[place], field.type === 'integer'));
+    return recordOf([String(line), ...values, ...numbers, isTotal(cells, header) ? TOTAL : '']);
   });
 
   const whole = rows.flatMap(({ cells }) => (cells ? [cells] : []));
-  const parts = whole.filter((cells) => !isTotal(cells));
-  const counted = (cells: string[]): Counted => ({
-    labels: pairs.map(({ label }) => (isBlank(cells[label]) ? '' : cells[label])),
-    deaths: Number(figureOf(cells[deaths], true)) || 0,
-  });
+  const parts = whole.filter((cells) => !isTotal(cells, header));
   const grouped = groupings.map((grouping) => labelledField(grouping, parts));
   const groupedNames = grouped.map(({ name }) => name);
   const year = groupedNames.includes('year') ? undefined : onlyYearOf(footer);
@@ -100,18 +112,14 @@ export async function convertExport(
     description,
     source: 'CDC WONDER',
     ...extentOf(footer, labels),
-    fields: [...grouped, ...figureFields, { name: 'notes', heading: 'notes', type: 'text', unstored: true }],
+    fields: [...grouped, ...figures.map(({ field }) => field), { name: 'notes', heading: 'notes', type: 'text', unstored: true }],
     roles: rolesOf(grouped),
     year,
     totals: [['notes', [TOTAL]]],
     aboutTheDeath: groupedNames.filter(isAboutTheDeath),
     overlapping: groupedNames.filter(overlaps),
     notes: description ? [description] : [],
-    cautions: [
-      ...cautionsOfFooter(footer),
-      ...cautionOfPeriods(footer, pairs, labels),
-      ...cautionOfShortfall(parts.map(counted), whole.filter(isTotal).map(counted)),
-    ],
+    cautions: [...cautionsOfFooter(footer), ...cautionOfPeriods(footer, pairs, labels), ...shortfallIn(whole, header)],
     wonder: factsOf(footer, pairs, year !== undefined),
   };
   return { table, records: Buffer.from(records.join('')) };
