@@ -42,6 +42,20 @@ test('a table lives from the offer in a refusal to the deletion of its schema, w
   expect((await server.get('/v1/tables/constructor/query')).status).toBe(404);
 });
 
+test('names and headings stay text in routes, metrics and spreadsheets, and need the token', async () => {
+  const table = encodeURIComponent('死亡_2020');
+  const text = '"=SUM(A1,B1)",名前,toString,age\n=1+1,__proto__,"a,b",40\n@x,constructor,c,41\n';
+  expect(await server.put('names.csv', text, `&table=${table}`)).toMatchObject({ table: '死亡_2020', status: 'loaded' });
+  expect((await ask(table, `by=${encodeURIComponent('名前')}`)).rows).toMatchObject([{ 名前: '__proto__' }, { 名前: 'constructor' }]);
+  expect(`${(await server.get(`/v1/tables/${table}/rows?format=csv`)).bytes}`).toContain(`'=1+1,__proto__,"a,b",40`);
+  expect(`${(await server.get('/metrics')).bytes}`).toContain('table="死亡_2020"');
+  for (const route of [`/v1/tables/${table}`, `/v1/tables/${table}/query`, `/v1/schemas/${table}`])
+    expect((await fetch(server.url + route)).status).toBe(401);
+  for (const route of ['/metrics', '/v1/files', '/v1/datasets', '/openapi.json'])
+    expect([route, (await (await fetch(server.url + route)).text()).includes('死亡')]).toEqual([route, false]);
+  for (const name of ['__proto__', 'a,b', '=1', 'a%2Fb']) expect((await state(name, {})).status).toBe(400);
+});
+
 test('an export takes a free name, and its replacement may change the columns', async () => {
   const exported = (grouping: string) => `Notes\t${grouping}\t${grouping} Code\tDeaths\n\tOhio\t39\t12\n`;
   expect(await server.put('deaths.txt', exported('State'))).toMatchObject({ status: 'loaded', table: 'deaths_2' });
