@@ -38,7 +38,7 @@ async function registryFolder(bytes: number, beside: string, content: string): P
     }
   }
   const file = await cached(`registry-${bytes}.csv`, (draft) => pipeline(pieces(), createWriteStream(draft)));
-  return cached(`registry-${bytes}-${beside}`, async (draft) => {
+  return cached(`registry-${bytes}-${beside.replaceAll('.', '-')}`, async (draft) => {
     await mkdir(draft, { recursive: true });
     await link(file, path.join(draft, 'registry.csv'));
     await writeFile(path.join(draft, beside), content);
@@ -59,10 +59,12 @@ export const ownTable: Line = {
     const inferred = await registryFolder(size, 'registry.csv.options', 'table=registry');
     const names = ['Built in', 'With a schema', 'Inferred'];
     const usages = await inTurn(runs, ...[builtIn, stated, inferred].map((input) => () => ingestAfresh(input)));
-    const [ofDeaths, ofRegistry] = [await profileOf(builtIn, 'deaths'), await profileOf(stated, 'registry')];
+    const ofDeaths = await profileOf(builtIn, 'deaths');
+    const [ofRegistry, ofInferred] = [await profileOf(stated, 'registry'), await profileOf(inferred, 'registry')];
     let lines = 0;
     for (const byte of await readFile(path.join(stated, 'registry.csv'))) if (byte === 10) lines++;
-    if (ofRegistry.rows !== lines - 1) throw new Error(`The registry has ${ofRegistry.rows} rows, not ${lines - 1}.`);
+    for (const { rows } of [ofRegistry, ofInferred])
+      if (rows !== lines - 1) throw new Error(`The registry has ${rows} rows, not ${lines - 1}.`);
     const times = names.map((name, at) => timeOf(name, usages[at]));
     const memories = names.map((name, at) => memoryOf(name, usages[at]));
     const perColumn = (ratio(times[0], times[1]) * ofRegistry.columns.length) / ofDeaths.columns.length;

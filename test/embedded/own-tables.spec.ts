@@ -45,8 +45,14 @@ test('a table lives from the offer in a refusal to the deletion of its schema, w
 test('names and headings stay text in routes, metrics and spreadsheets, and need the token', async () => {
   const table = encodeURIComponent('死亡_2020');
   const text = '"=SUM(A1,B1)",名前,toString,age\n=1+1,__proto__,"a,b",40\n@x,constructor,c,41\n';
-  expect(await server.put('names.csv', text, `&table=${table}`)).toMatchObject({ table: '死亡_2020', status: 'loaded' });
-  expect((await ask(table, `by=${encodeURIComponent('名前')}`)).rows).toMatchObject([{ 名前: '__proto__' }, { 名前: 'constructor' }]);
+  expect(await server.put('names.csv', text, `&table=${table}`)).toMatchObject({
+    table: '死亡_2020',
+    status: 'loaded',
+  });
+  expect((await ask(table, `by=${encodeURIComponent('名前')}`)).rows).toMatchObject([
+    { 名前: '__proto__' },
+    { 名前: 'constructor' },
+  ]);
   expect(`${(await server.get(`/v1/tables/${table}/rows?format=csv`)).bytes}`).toContain(`'=1+1,__proto__,"a,b",40`);
   expect(`${(await server.get('/metrics')).bytes}`).toContain('table="死亡_2020"');
   for (const route of [`/v1/tables/${table}`, `/v1/tables/${table}/query`, `/v1/schemas/${table}`])

@@ -17,8 +17,12 @@ export function represent(content: string | Buffer, type: string, filename?: str
 
 export const asJson = (value: unknown) => represent(JSON.stringify(value), 'application/json; charset=utf-8');
 
-export const offerAs = (reply: FastifyReply, filename: string) =>
-  reply.header('content-disposition', `attachment; filename="${filename}"`);
+/** A header holds only ASCII, so a name with other letters is also given encoded, as in RFC 6266. */
+export function offerAs(reply: FastifyReply, filename: string): FastifyReply {
+  const plain = filename.replace(/[^ -~]|["\\]/gu, '_');
+  const encoded = plain === filename ? '' : `; filename*=UTF-8''${encodeURIComponent(filename)}`;
+  return reply.header('content-disposition', `attachment; filename="${plain}"${encoded}`);
+}
 
 /** Sends it, or 304 to a client that has it already. */
 export function respond(reply: FastifyReply, { body, type, etag, filename }: Representation): void {

@@ -7,7 +7,7 @@ import { isPlaceholder } from '../compile/words';
 import type { Stray, TableSpec } from '../table-spec';
 
 /** A larger file was hardly finished by hand, and is not read to its end for this. */
-const MAX_BYTES = 32 * 2 ** 20;
+const MAX_BYTES = 8 * 2 ** 20;
 /** How many rows are looked at, at each end of a file. */
 const EDGE_ROWS = 200;
 const MAX_NOTES = 20;

@@ -56,7 +56,9 @@ function rolesOf(fields: readonly FieldSpec[]): RoleFields {
 const isBlank = (text: string) => text === '' || text === 'NA';
 
 function isTotal(cells: readonly string[], { notes, pairs }: WonderHeader): boolean {
-  return /^total$/i.test(cells[notes]) || pairs.some(({ label, code }) => isBlank(cells[label]) && isBlank(cells[code]));
+  return (
+    /^total$/i.test(cells[notes]) || pairs.some(({ label, code }) => isBlank(cells[label]) && isBlank(cells[code]))
+  );
 }
 
 /** The columns of the deaths, the population and the rates, each with its place in the export. */
@@ -112,7 +114,11 @@ export async function convertExport(
     description,
     source: 'CDC WONDER',
     ...extentOf(footer, labels),
-    fields: [...grouped, ...figures.map(({ field }) => field), { name: 'notes', heading: 'notes', type: 'text', unstored: true }],
+    fields: [
+      ...grouped,
+      ...figures.map(({ field }) => field),
+      { name: 'notes', heading: 'notes', type: 'text', unstored: true },
+    ],
     roles: rolesOf(grouped),
     year,
     totals: [['notes', [TOTAL]]],
