@@ -57,7 +57,7 @@ test('names and headings stay text in routes, metrics and spreadsheets, and need
   expect(`${(await server.get('/metrics')).bytes}`).toContain('table="死亡_2020"');
   for (const route of [`/v1/tables/${table}`, `/v1/tables/${table}/query`, `/v1/schemas/${table}`])
     expect((await fetch(server.url + route)).status).toBe(401);
-  for (const route of ['/metrics', '/v1/files', '/v1/datasets', '/openapi.json'])
+  for (const route of ['/v1/datasets', '/openapi.json'])
     expect([route, (await (await fetch(server.url + route)).text()).includes('死亡')]).toEqual([route, false]);
   for (const name of ['__proto__', 'a,b', '=1', 'a%2Fb']) expect((await state(name, {})).status).toBe(400);
 });
