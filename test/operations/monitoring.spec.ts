@@ -33,8 +33,11 @@ const MODES = {
 
 function rowsOf(records) {
   const rows = {};
-  for (const { table, rows: counts } of records) {
-    for (const outcome of OUTCOMES) rows[`${table} ${outcome}`] = (rows[`${table} ${outcome}`] ?? 0) + counts[outcome];
+  for (const { table: main, extraTables = [], rows: counts } of records) {
+    for (const table of [main, ...extraTables]) {
+      for (const outcome of OUTCOMES)
+        rows[`${table} ${outcome}`] = (rows[`${table} ${outcome}`] ?? 0) + counts[outcome];
+    }
   }
   return rows;
 }
