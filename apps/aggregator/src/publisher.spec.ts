@@ -10,6 +10,7 @@ import { Assembler, Publications } from '@vitalstream/snapshots';
 import { SqliteStore } from '@vitalstream/store';
 import { log } from '@vitalstream/telemetry';
 import { Publisher } from './publisher';
+import { RowPublisher } from './row-publisher';
 import { ServedTables } from './served-tables';
 import { SnapshotWriter } from './snapshot-writer';
 
@@ -38,6 +39,7 @@ test('an analysis that fails is logged, and does not hold up the publication', a
     writer,
     new MemoryBus(),
     new ServedTables(catalogue, new SchemaStore(store, catalogue), ledger, null, readSettings({}, {})),
+    new RowPublisher(store, publications),
   );
   const outdated = { ...NO_MANIFEST, id: 'old', version: 1, fingerprint: 'of another release' };
   await publications.write(outdated, new Uint8Array(1), {});
