@@ -1,7 +1,7 @@
 import { useEffect, useId, useState } from 'preact/hooks';
 import { type Cause, useCauses } from '../api/use-causes';
 import { VIEW } from '../state/address';
-import { CAUSE_FILTERS, learnLabels, useLabels } from '../state/labels';
+import { learnLabels, useLabels } from '../state/labels';
 import { changeQuery, route } from '../state/route';
 import { useStore } from '../state/store';
 import { Icon } from './icon';
@@ -20,40 +20,55 @@ function typedCodes(text: string, found: readonly Cause[]): Cause[] {
   return [{ kind: 'code', column: /^[ST]/.test(codes) ? 'any_cause' : 'cause', value: codes, title: codes, codes }];
 }
 
-function Chip({ parameter, value, onRemove }: { parameter: string; value: string; onRemove(): void }) {
+interface ChipProps {
+  /** Its key in the address, which ends in ! for an exclusion. */
+  parameter: string;
+  value: string;
+  canExclude: boolean;
+}
+
+function Chip({ parameter, value, canExclude }: ChipProps) {
   const name = parameter.replace('!', '');
+  const isExcluded = parameter !== name;
   const { causes } = useCauses(value.replaceAll('.', '').replaceAll(',', ' '), true);
   const cause = causes.find((candidate) => bare(candidate.value) === bare(value));
   useEffect(() => {
     if (cause) learnLabels('', name, [{ value, label: cause.title }]);
   }, [cause?.title]);
   const label = useLabels('')({ name }, value);
+
+  const others = (key: string) => route.value.query.getAll(key).filter((other) => other && other !== value);
+  const opposite = isExcluded ? name : `${name}!`;
+  const turn = () => changeQuery({ [parameter]: others(parameter), [opposite]: [...others(opposite), value] });
+  const verb = isExcluded ? 'Keep only' : 'Leave out';
   return (
     <li class="chip">
       <span>
-        {parameter !== name && 'Not '}
+        {isExcluded && <b>Without: </b>}
         {PREFIXES[name]}
         {label}
         <Code code={label === value ? undefined : (cause?.codes ?? value)} />
       </span>
-      <button class="quiet" aria-label={`Remove ${label}`} onClick={onRemove}>
+      {canExclude && (
+        <button class="quiet" aria-label={`${verb} ${label}`} title={`${verb} this cause`} onClick={turn}>
+          {isExcluded ? '=' : '≠'}
+        </button>
+      )}
+      <button class="quiet" aria-label={`Remove ${label}`} onClick={() => changeQuery({ [parameter]: others(parameter) })}>
         <Icon name="close" />
       </button>
     </li>
   );
 }
 
-/** The causes that the address names. */
-export function ChosenCauses() {
-  const { query } = useStore(route);
-  const chosen = [...query].filter(([key, value]) => value && CAUSE_FILTERS.includes(key.replace(/!$/, '')));
-  const remove = (key: string, value: string) =>
-    changeQuery({ [key]: query.getAll(key).filter((other) => other !== value) });
+/** The causes that the address names. `keys` are those of its keys that the question reads. */
+export function ChosenCauses({ keys, canExclude = false }: { keys: readonly string[]; canExclude?: boolean }) {
+  const chosen = [...useStore(route).query].filter(([key, value]) => value && keys.includes(key));
   if (chosen.length === 0) return null;
   return (
     <ul class="chips" aria-label="Chosen causes">
       {chosen.map(([key, value]) => (
-        <Chip key={`${key} ${value}`} parameter={key} value={value} onRemove={() => remove(key, value)} />
+        <Chip key={`${key} ${value}`} parameter={key} value={value} canExclude={canExclude} />
       ))}
     </ul>
   );

@@ -106,7 +106,7 @@ export function Filters({ analysis, parameters, selection, streaming }: FiltersP
           </button>
         )}
       </div>
-      {causes.length > 0 && <ChosenCauses />}
+      {causes.length > 0 && <ChosenCauses keys={causes} />}
     </>
   );
 }

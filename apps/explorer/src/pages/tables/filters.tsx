@@ -138,6 +138,7 @@ export function Filters({ question, revision }: { question: Question; revision: 
         group: exclude ? 'Leave out' : 'Keep only',
       })),
   );
+  const causeKeys = filters.filter(({ field }) => isChip(field)).map(({ field, exclude }) => keyOf(kind, field.name, exclude));
   const add = (key: string) => {
     setAdded(key);
     changeQuery({ [key]: '' });
@@ -146,7 +147,7 @@ export function Filters({ question, revision }: { question: Question; revision: 
   return (
     <div class="filters" role="group" aria-label="Filters">
       {isSearched && kind !== 'life-table' && <CauseSearch filters={fields.map(({ name }) => name)} />}
-      {isSearched && <ChosenCauses />}
+      <ChosenCauses keys={causeKeys} canExclude />
       {shown.map((filter) => {
         const key = keyOf(kind, filter.field.name, filter.exclude);
         return (
