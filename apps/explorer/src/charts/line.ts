@@ -13,6 +13,7 @@ const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross', 'star', 'wy
 const MARGIN_TOP = 14;
 const MAX_STEPS_WITH_DOTS = 30;
 const MAX_ANNOTATED_SERIES = 3;
+const MIN_ROOMY_WIDTH = 600;
 
 function ticksThatFit({ ticks }: Steps, [first, last]: number[], width: number): Tick[] {
   const choices = ticks(first, last).filter((choice) => choice.length > 0);
@@ -78,7 +79,8 @@ export function drawLines(data: Points, canvas: Canvas): Drawing {
   const y = { ...axis.y, range: [height - marginBottom, MARGIN_TOP] };
   const names = lineNames(isPanel || legend.length === 0 ? [] : points, domain[1], Plot.scale({ y }), canvas);
   const ticks = ticksThatFit(steps, domain, width - axis.marginLeft - names.margin);
-  const annotated = legend.length <= MAX_ANNOTATED_SERIES ? points.filter((point) => point.annotation) : [];
+  const isRoomy = width >= MIN_ROOMY_WIDTH;
+  const annotated = legend.length <= (isRoomy ? MAX_ANNOTATED_SERIES : 1) ? points.filter((point) => point.annotation) : [];
 
   const svg = plot(canvas, {
     height,
@@ -106,7 +108,8 @@ export function drawLines(data: Points, canvas: Canvas): Drawing {
       Plot.text(annotated, {
         x: steps.at,
         y: (point: Point) => Math.max(point.value, point.fitted ?? 0),
-        text: 'annotation',
+        // Without room, a number stands without the words after it.
+        text: (point: Point) => (isRoomy ? point.annotation : point.annotation?.split(' ')[0]),
         dy: -20,
         fontWeight: 600,
         fill: 'color',

@@ -2,7 +2,7 @@ import type { AnalysisInfo, Counts, DatasetInfo, Result, TableInfo, Tabular } fr
 import { useMemo } from 'preact/hooks';
 import { apiPath } from '../../api/paths';
 import { useApi } from '../../api/use-api';
-import type { View } from '../../charts/chart';
+import { distinct, type View } from '../../charts/chart';
 import { narrowBars, narrowSeries } from '../../charts/narrow';
 import { Titles } from '../../components/answer-card';
 import { ChartFigure } from '../../components/chart-figure';
@@ -28,7 +28,11 @@ interface CardProps {
   link: string;
 }
 
-const hasFigures = ({ chart, data }: View) => data.rows.some((row) => row[chart.y[0]]);
+/** A line needs two steps. */
+function hasFigures({ chart, data }: View): boolean {
+  const steps = distinct(data.rows.filter((row) => row[chart.y[0]]).map((row) => chart.x && row[chart.x]));
+  return steps.length >= (chart.kind === 'line' ? 2 : 1);
+}
 
 function Card({ answer, view: { chart, data: all }, headings, link }: CardProps) {
   const data = useMemo(() => narrowSeries(chart, narrowBars(chart, all).data).data, [answer]);

@@ -46,10 +46,9 @@ export function AnswerView({
   dataset,
   question,
   answer,
-  stale,
-}: AnswerProps & { dataset: DatasetInfo; stale: boolean }) {
+  years, stale }: AnswerProps & { dataset: DatasetInfo; years?: number[]; stale: boolean }) {
   const { table, kind, by } = question;
-  const shown = withLoneCountry(question, answer);
+  const shown = withLoneCountry({ ...question, table: { ...table, years } }, answer);
   const labelled = useLabels(table.name);
   const { places, pending } = usePlaces(answer, by);
   const views = useMemo(() => viewsOf(shown, answer, places), [answer, places]);

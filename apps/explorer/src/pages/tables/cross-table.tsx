@@ -4,11 +4,13 @@ import { distinct } from '../../charts/chart';
 import { Segments } from '../../components/choice';
 import { DataTable } from '../../components/data-table';
 import { useViewOption } from '../../state/route';
-import type { Column } from '../../text/format';
+import { capitalise, type Column } from '../../text/format';
 import { ageKey } from './keys';
 import { pivot, type Shown } from './pivot';
 import { fieldsOf, type Question } from './question';
 
+/** A bound stands beside its measure, and need not repeat its name. */
+const OF_THE_MEASURE_BEFORE = /^.*, (?=(lower|upper) bound$|standard error$)/;
 const MAX_ACROSS = 16;
 const SHOWN: Record<Shown, string> = { count: 'Count', total: '% of all', row: '% of row', column: '% of column' };
 
@@ -17,8 +19,8 @@ export function tableColumns({ columns }: Counts, by: readonly string[]): Column
   const hasBands = columns.some(({ name }) => name === 'age_label');
   return columns
     .filter(({ name }) => name !== 'suppressed' && !(hasBands && (name === 'age_to' || name === 'age_label')))
-    .map((column) =>
-      hasBands && column.name === 'age'
+    .map((column) => ({ ...column, title: capitalise(column.title.replace(OF_THE_MEASURE_BEFORE, '')) }))
+    .map((column) => hasBands && column.name === 'age'
         ? ageKey(column)
         : by.includes(column.name)
           ? { ...column, type: 'text' }

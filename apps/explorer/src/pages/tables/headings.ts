@@ -50,6 +50,15 @@ function yearsOf({ table, kind, filters }: Question, answer: Counts, view: View 
     .reduce((years, { values, exclude }) => yearsKept(years, values, exclude), table.years ?? []);
 }
 
+const ofSelection = (subject: string) =>
+  /^(\w+ly )?deaths$/i.test(subject) ? `Selected ${uncapitalise(subject)}` : `${subject} (selected deaths)`;
+
+/** A long list of an export's filters loses the words for its codes, and then its end. The notes have all of it. */
+function shortened(selection: string): string {
+  const codes = selection.length > MAX_SELECTION ? selection.replaceAll(/(?<=[A-Z]\d[\d.]+) \([^()]*\)/g, '') : selection;
+  return codes.length > MAX_SELECTION ? `${codes.slice(0, MAX_SELECTION)}… (see the notes)` : codes;
+}
+
 export function questionHeadings(
   dataset: DatasetInfo,
   question: Question,
@@ -62,13 +71,14 @@ export function questionHeadings(
   const { from, to } = settledOptions(question);
   const years = yearsOf(question, answer, view);
   const isTime = (name: string) => name === 'year' || (by.includes('year') && (name === 'month' || name === 'week'));
-  const selection = table.selection?.join('. ');
+  const selection = shortened(table.selection?.join('. ') ?? '');
+  const isPooled = years.length > 1 && !by.includes('year') && kind !== 'trend' && kind !== 'excess';
   const isMeanOfFigures =
     measureOf(question).startsWith('mean:') &&
     figureColumnOf(table) &&
     answer.rows.some((row) => Number(row['count']) > 1);
   return headingsOf({
-    subject: selection ? `${subject} (selected ${table.roles.counts ?? 'rows'})` : subject,
+    subject: selection ? ofSelection(subject) : subject,
     conditions: filters
       .filter(({ values }) => values.length > 0)
       .map(({ field, values, exclude }) => ({
@@ -82,14 +92,11 @@ export function questionHeadings(
     details: [
       unit,
       kind === 'excess' && (to ? `From ${from} to ${to}` : `From ${from} on`),
-      years.length > 1 &&
-        !by.includes('year') &&
-        kind !== 'trend' &&
-        kind !== 'excess' &&
+      isPooled &&
         'The years are taken together',
       isMeanOfFigures && 'Each figure is an unweighted mean of several rows',
-      selection &&
-        `Selected by ${selection.length > MAX_SELECTION ? `${selection.slice(0, MAX_SELECTION)}… (see the notes)` : selection}`,
+      selection && `Selected by ${selection}`,
+      isPooled && by.includes(table.roles.country ?? '') && 'Each country has those of the years that it reported',
       table.own && !table.source && `Table: ${table.title}`,
     ],
   });

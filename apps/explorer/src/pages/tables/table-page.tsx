@@ -1,6 +1,8 @@
 import type { Counts, DatasetInfo, TableInfo } from '@vitalstream/contract';
 import { useLayoutEffect } from 'preact/hooks';
+import { apiPath } from '../../api/paths';
 import { useAnswer } from '../../api/use-answer';
+import { useApi } from '../../api/use-api';
 import { ApiCall } from '../../components/api-call';
 import { Segments, Select } from '../../components/choice';
 import { Loading, PageHeading, Prose } from '../../components/page';
@@ -9,6 +11,7 @@ import { type Address, href, VIEW } from '../../state/address';
 import { useCatalogue, useLocked } from '../../state/catalogue';
 import { navigate, route } from '../../state/route';
 import { useStore } from '../../state/store';
+import { yearsIn } from '../../text/years';
 import { MissingTables } from '../files/missing-tables';
 import { SchemaForm } from '../schemas/schema-form';
 import { AnswerView } from './answer-view';
@@ -21,7 +24,16 @@ import { RowExport } from './row-export';
 
 export const MAX_ROWS = 50_000;
 
+/** The table with only the years of the countries that it names, as each has reported its own. */
+function useCountryYears({ table, filters }: Question, revision: number): TableInfo {
+  const chosen = filters.find(({ field, values, exclude }) => field.name === table.roles.country && values.length > 0 && !exclude);
+  const path = chosen && apiPath(['tables', table.name, 'counts'], { by: 'year', [chosen.field.name]: chosen.values });
+  const { data, stale } = useApi<Counts>(path, { revision });
+  return data && !stale ? { ...table, years: yearsIn(data.rows) } : table;
+}
+
 function Ask({ dataset, question }: { dataset: DatasetInfo; question: Question }) {
+  const table = useCountryYears(question, dataset.version);
   const path = pathOf(question, { limit: MAX_ROWS });
   // A population may lie in another data set.
   const revision = useCatalogue()
@@ -32,13 +44,13 @@ function Ask({ dataset, question }: { dataset: DatasetInfo; question: Question }
     <div class="ask">
       <div class="question">
         <Builder question={question} />
-        <Filters question={question} revision={dataset.version} />
+        <Filters question={{ ...question, table }} revision={dataset.version} />
         <Methods question={question} />
       </div>
       <div class="answer">
         <section class="card result" aria-label="Result" aria-busy={stale}>
           <Problem error={error} />
-          {data && <AnswerView dataset={dataset} question={asked} answer={data} stale={stale} />}
+          {data && <AnswerView dataset={dataset} question={asked} years={table.years} answer={data} stale={stale} />}
           {!data && !error && <Loading />}
         </section>
         <ApiCall path={pathOf(question)} />

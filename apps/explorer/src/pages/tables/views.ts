@@ -2,9 +2,10 @@
 import type { Counts } from '@vitalstream/contract';
 import { type Chart, type ChartData, distinct, KIND_TITLES, type View } from '../../charts/chart';
 import { MAX_SERIES } from '../../charts/palette';
-import { type Column, formatNumber, type Row } from '../../text/format';
+import { type Column, type Row } from '../../text/format';
 import { joinKeys, type Keyed, keysOf } from './keys';
 import { isAboutTheCause, mayBePlace, measureOf, type Question } from './question';
+import { trendPoints } from './trend';
 
 /** A key whose values are places, and their map. */
 export interface Places {
@@ -31,7 +32,8 @@ function measured(data: ChartData, name: string): Measured {
 function groupedViews(chart: Chart, data: ChartData, keys: readonly Column[]): View[] {
   const [series, ...rest] = keys;
   const [some, all] = [joinKeys(data, rest), joinKeys(data, keys)];
-  const label = KIND_TITLES[chart.kind];
+  // Columns lie down where they don't fit, so both go by one name.
+  const label = chart.kind === 'line' ? KIND_TITLES.line : KIND_TITLES.bar;
   const together = {
     id: 'chart',
     label,
@@ -43,6 +45,13 @@ function groupedViews(chart: Chart, data: ChartData, keys: readonly Column[]): V
   const count = countValues(data, series);
   const opensApart = count > MAX_SERIES && count <= MAX_OPENING_PANELS && !isAboutTheCause(series.name);
   return opensApart ? [apart, together] : [together, apart];
+}
+
+/** On an axis that is titled "Age", "1-4 years" needs no unit. */
+function withShortAges(data: ChartData): ChartData {
+  const short = (label: string) => label.replace(/ years?/, '').replace(/^Under /, '<').replace(/ and over$/, '+');
+  const rows = data.rows.map((row) => (row['age_label'] ? { ...row, age_label: short(String(row['age_label'])) } : row));
+  return { ...data, rows };
 }
 
 /** Lines along time; else columns along ages and other numbers; else bars. */
@@ -65,7 +74,7 @@ function chartViews({ data, time, others }: Keyed, measure: Measured): View[] {
   }
   const isCrowded = rest.length > 1 || rest.some((key) => countValues(data, key) > MAX_SERIES);
   if (ordered)
-    return groupedViews({ kind: isCrowded ? 'line' : 'column', x: x.name, ...measure }, data, rest).slice(
+    return groupedViews({ kind: isCrowded ? 'line' : 'column', x: x.name, ...measure }, withShortAges(data), rest).slice(
       0,
       isCrowded ? 2 : 1,
     );
@@ -104,30 +113,9 @@ function queryViews(question: Question, answer: Counts, places?: Places): View[]
 
 /** The observed values as dots, the fitted segments as a line, and each segment's percent change beside it. */
 function trendViews({ by }: Question, answer: Counts): View[] {
-  const { of, points = [] } = (answer.summary ?? {}) as { of?: Pick<Column, 'title' | 'unit'>; points?: Row[] };
-  const rows = points.map((point) => {
-    const segments = answer.rows.filter((segment) => by.every((name) => segment[name] === point[name]));
-    const middle = segments.find(({ from, to }) => Math.floor((Number(from) + Number(to)) / 2) === point['year']);
-    const apc = middle?.['apc'];
-    const change = typeof apc === 'number' ? `${apc > 0 ? '+' : ''}${formatNumber(apc, 1)}% a year` : null;
-    return { ...segments[0], ...point, change };
-  });
-  const columns: Column[] = [
-    ...answer.columns,
-    { name: 'year', title: 'Year', type: 'integer' },
-    { name: 'observed', title: '', type: 'number', ...of },
-  ];
-  const remarks = ['Dots are the observed values, and lines the fitted segments.'];
-  const { data, others } = keysOf({ ...answer, rows, columns, remarks }, by);
-  const chart: Chart = {
-    kind: 'line',
-    x: 'year',
-    step: Infinity,
-    y: ['observed'],
-    fitted: 'fitted',
-    annotation: 'change',
-  };
-  return groupedViews(chart, data, others);
+  const { data, others } = keysOf(trendPoints(answer, by), by);
+  const measure = { y: ['observed'], fitted: 'fitted', annotation: 'change' };
+  return groupedViews({ kind: 'line', x: 'year', step: Infinity, ...measure }, data, others);
 }
 
 function excessViews({ by }: Question, answer: Counts, places?: Places): View[] {
