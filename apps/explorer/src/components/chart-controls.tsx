@@ -6,7 +6,7 @@ import { changeQuery, route, useViewOption } from '../state/route';
 import { useStore } from '../state/store';
 import { formatNumber } from '../text/format';
 import { yearsIn } from '../text/years';
-import { Segments } from './choice';
+import { Checkbox, Segments } from './choice';
 import { Picker } from './picker';
 import { YearSlider } from './year-slider';
 
@@ -35,6 +35,7 @@ export function useChartControls(view: View | undefined) {
   const [scale, setScale] = useViewOption('scale');
   const [bars, setBars] = useViewOption('bars');
   const [year, setYear] = useViewOption('year');
+  const [panels, setPanels] = useViewOption('panels');
   const wanted = query.getAll(`${VIEW}series`);
   const narrowed = useMemo(() => {
     if (!view) return undefined;
@@ -47,8 +48,8 @@ export function useChartControls(view: View | undefined) {
   const { data, choice, categories, years } = narrowed;
   const hasScale = view.chart.kind === 'line';
   const log = hasScale && (scale ? scale === 'log' : view.chart.log);
-  return {
-    shown: { ...view, data, chart: { ...view.chart, log, hidden: query.getAll(`${VIEW}hide`) } },
+  const ownScales = hasScale && (panels ? panels === 'own' : view.chart.ownScales);
+  return { shown: { ...view, data, chart: { ...view.chart, log, ownScales, hidden: query.getAll(`${VIEW}hide`) } },
     onHide: (hidden: string[]) => changeQuery({ [`${VIEW}hide`]: hidden }),
     above: (
       <>
@@ -62,7 +63,9 @@ export function useChartControls(view: View | undefined) {
             onChange={(values) => changeQuery({ [`${VIEW}series`]: values })}
           />
         )}
-        {hasScale && <Segments label="Scale" options={SCALES} value={log ? 'log' : 'linear'} onChange={setScale} />}
+        {hasScale && view.chart.panels && (
+<Checkbox label="One scale for all" checked={!ownScales} onChange={(same) => setPanels(same ? 'same' : 'own')} />)}
+{hasScale && <Segments label="Scale" options={SCALES} value={log ? 'log' : 'linear'} onChange={setScale} />}
       </>
     ),
     below: (
