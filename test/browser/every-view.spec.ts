@@ -19,7 +19,7 @@ beforeAll(async () => {
 const QUESTIONS = [
   'deaths/query?by=year&by=sex&measures=adjusted_rate&cause=drug-overdose',
   'deaths/query?by=year&by=month',
-  'deaths/query?by=age&by=sex&by=race&measures=rate',
+  'deaths/query?by=age&by=sex&by=hispanic_origin&measures=rate',
   'deaths/query?by=leading_cause&measures=share',
   'deaths/query?by=&measures=life_expectancy',
   'deaths/trend?joinpoints=1',
@@ -187,7 +187,13 @@ test('the race model’s card shows its confusion matrix, and no form for a pers
 
 test('the API’s reference lists the analyses, and calls one', async () => {
   const page = await open(server, '/docs');
-  await page.getByText('/v1/results/us-mortality/deaths-by-race', { exact: true }).click();
+  const operation = page.getByText('/v1/results/us-mortality/deaths-by-race', { exact: true });
+  // The reference draws only the operations that are near the screen.
+  await until('the operation', async () => {
+    await page.evaluate(() => scrollBy(0, innerHeight / 2) ?? new Promise(requestAnimationFrame));
+    return operation.count();
+  });
+  await operation.click();
   await page.getByRole('button', { name: 'Execute' }).click();
   await page.locator('.live-responses-table').getByText('"deaths-by-race"').waitFor();
 });

@@ -73,7 +73,12 @@ test('a file of an unknown layout becomes a table, and a downloaded chart of its
     YEARS.map((year) => expect.closeTo(adjustedRate(year), 6)),
   );
   const svg = `${(await download(page, 'SVG')).bytes}`;
-  for (const text of [title, 'Source: The registry.', '2000 US standard', 'A line breaks where there is no figure.'])
+  for (const text of [
+    title,
+    'Source: The registry; einwohner.csv.',
+    '2000 US standard',
+    'A line breaks where there is no figure.',
+  ])
     expect(svg).toContain(text);
   expect((await download(page, 'PNG')).name).toBe('tote-query.png');
 

@@ -45,6 +45,8 @@ export function shorten(text: string, width: number): string {
 export const plotHeight = (width: number): number => Math.round(Math.max(300, Math.min(460, width * 0.55)));
 
 export const tipStyle = ({ palette, width }: Canvas): Plot.TipOptions => ({
+  // A tip is drawn anew as the pointer moves, with a label that ARIA forbids.
+  ariaHidden: 'true',
   fill: palette.background,
   stroke: palette.missing,
   fontSize: FONT_SIZE,

@@ -80,7 +80,8 @@ export function drawLines(data: Points, canvas: Canvas): Drawing {
   const names = lineNames(isPanel || legend.length === 0 ? [] : points, domain[1], Plot.scale({ y }), canvas);
   const ticks = ticksThatFit(steps, domain, width - axis.marginLeft - names.margin);
   const isRoomy = width >= MIN_ROOMY_WIDTH;
-  const annotated = legend.length <= (isRoomy ? MAX_ANNOTATED_SERIES : 1) ? points.filter((point) => point.annotation) : [];
+  const annotated =
+    legend.length <= (isRoomy ? MAX_ANNOTATED_SERIES : 1) ? points.filter((point) => point.annotation) : [];
 
   const svg = plot(canvas, {
     height,

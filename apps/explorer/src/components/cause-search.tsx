@@ -54,7 +54,11 @@ function Chip({ parameter, value, canExclude }: ChipProps) {
           {isExcluded ? '=' : '≠'}
         </button>
       )}
-      <button class="quiet" aria-label={`Remove ${label}`} onClick={() => changeQuery({ [parameter]: others(parameter) })}>
+      <button
+        class="quiet"
+        aria-label={`Remove ${label}`}
+        onClick={() => changeQuery({ [parameter]: others(parameter) })}
+      >
         <Icon name="close" />
       </button>
     </li>

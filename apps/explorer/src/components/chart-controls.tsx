@@ -49,7 +49,8 @@ export function useChartControls(view: View | undefined) {
   const hasScale = view.chart.kind === 'line';
   const log = hasScale && (scale ? scale === 'log' : view.chart.log);
   const ownScales = hasScale && (panels ? panels === 'own' : view.chart.ownScales);
-  return { shown: { ...view, data, chart: { ...view.chart, log, ownScales, hidden: query.getAll(`${VIEW}hide`) } },
+  return {
+    shown: { ...view, data, chart: { ...view.chart, log, ownScales, hidden: query.getAll(`${VIEW}hide`) } },
     onHide: (hidden: string[]) => changeQuery({ [`${VIEW}hide`]: hidden }),
     above: (
       <>
@@ -64,8 +65,13 @@ export function useChartControls(view: View | undefined) {
           />
         )}
         {hasScale && view.chart.panels && (
-<Checkbox label="One scale for all" checked={!ownScales} onChange={(same) => setPanels(same ? 'same' : 'own')} />)}
-{hasScale && <Segments label="Scale" options={SCALES} value={log ? 'log' : 'linear'} onChange={setScale} />}
+          <Checkbox
+            label="One scale for all"
+            checked={!ownScales}
+            onChange={(same) => setPanels(same ? 'same' : 'own')}
+          />
+        )}
+        {hasScale && <Segments label="Scale" options={SCALES} value={log ? 'log' : 'linear'} onChange={setScale} />}
       </>
     ),
     below: (

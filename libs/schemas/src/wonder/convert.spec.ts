@@ -57,7 +57,9 @@ test('reads an export alike in every form, and says what its rows lack', async (
     expect(tally).toMatchObject({ accepted: 3, rejected: 0, skipped: 1 });
     expect(spec.cautions?.join()).toMatch(hasFooter ? /suppressed.*by 7 deaths/ : /footer.*by 7 deaths/);
     expect([spec.year, spec.wonder?.someCauses]).toEqual(hasFooter ? [2019, true] : [undefined, false]);
-    expect([spec.place, spec.selection?.join()]).toEqual(hasFooter ? ['the United States', expect.stringContaining('pancreas')] : [undefined, '']);
+    expect([spec.place, spec.selection?.join()]).toEqual(
+      hasFooter ? ['the United States', expect.stringContaining('pancreas')] : [undefined, ''],
+    );
     expect(spec.description ?? '').toMatch(hasFooter ? /Head of pancreas/ : /^$/);
   });
   await fc.assert(property, { seed: 17, numRuns: 30 });

@@ -19,6 +19,9 @@ import { pathOf, questionOf } from '../tables/question';
 import { MAX_ROWS } from '../tables/table-page';
 import { viewsOf as questionViews } from '../tables/views';
 
+/** How many of a data set's other analyses are tried for figures. */
+const MAX_TRIED = 5;
+
 type Candidate = { dataset: DatasetInfo } & ({ analysis: AnalysisInfo } | { table: TableInfo });
 
 interface CardProps {
@@ -100,7 +103,7 @@ export function Headline() {
   const analyses = datasets.flatMap((dataset) => {
     const ready = readyAnalyses(dataset).filter(({ charts, personal }) => charts.length > 0 && !(personal && locked));
     const best = dataset.headline?.flatMap((id) => ready.find((analysis) => analysis.id === id) ?? []) ?? [];
-    return [...new Set([...best, ...ready.slice(0, 1)])].map((analysis) => ({ dataset, analysis }));
+    return [...new Set([...best, ...ready.slice(0, MAX_TRIED)])].map((analysis) => ({ dataset, analysis }));
   });
   const tables = datasets.flatMap((dataset) =>
     dataset.tables

@@ -15,5 +15,8 @@ test('what a stated schema says, and the form cannot, is kept', () => {
   const age = { field: 'IDADE', unitDigit: { 4: 'years' } };
   const schema = { primaryKey: 'ID', vitalstream: { roles: { age }, totals: { SEXO: ['T'] } } };
   const draft = draftOf(schema, { ...read({ IDADE: ['age'], SEXO: [] }), stated: true });
-  expect(withRole(draft, 'SEXO', 'sex')).toEqual({ ...schema, vitalstream: { ...schema.vitalstream, roles: { age, sex: 'SEXO' } } });
+  expect(withRole(draft, 'SEXO', 'sex')).toEqual({
+    ...schema,
+    vitalstream: { ...schema.vitalstream, roles: { age, sex: 'SEXO' } },
+  });
 });

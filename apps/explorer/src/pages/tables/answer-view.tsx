@@ -46,7 +46,9 @@ export function AnswerView({
   dataset,
   question,
   answer,
-  years, stale }: AnswerProps & { dataset: DatasetInfo; years?: number[]; stale: boolean }) {
+  years,
+  stale,
+}: AnswerProps & { dataset: DatasetInfo; years?: number[]; stale: boolean }) {
   const { table, kind, by } = question;
   const shown = withLoneCountry({ ...question, table: { ...table, years } }, answer);
   const labelled = useLabels(table.name);

@@ -20,7 +20,8 @@ export function tableColumns({ columns }: Counts, by: readonly string[]): Column
   return columns
     .filter(({ name }) => name !== 'suppressed' && !(hasBands && (name === 'age_to' || name === 'age_label')))
     .map((column) => ({ ...column, title: capitalise(column.title.replace(OF_THE_MEASURE_BEFORE, '')) }))
-    .map((column) => hasBands && column.name === 'age'
+    .map((column) =>
+      hasBands && column.name === 'age'
         ? ageKey(column)
         : by.includes(column.name)
           ? { ...column, type: 'text' }

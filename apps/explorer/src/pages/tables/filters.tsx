@@ -138,7 +138,9 @@ export function Filters({ question, revision }: { question: Question; revision: 
         group: exclude ? 'Leave out' : 'Keep only',
       })),
   );
-  const causeKeys = filters.filter(({ field }) => isChip(field)).map(({ field, exclude }) => keyOf(kind, field.name, exclude));
+  const causeKeys = filters
+    .filter(({ field }) => isChip(field))
+    .map(({ field, exclude }) => keyOf(kind, field.name, exclude));
   const add = (key: string) => {
     setAdded(key);
     changeQuery({ [key]: '' });

@@ -55,7 +55,8 @@ const ofSelection = (subject: string) =>
 
 /** A long list of an export's filters loses the words for its codes, and then its end. The notes have all of it. */
 function shortened(selection: string): string {
-  const codes = selection.length > MAX_SELECTION ? selection.replaceAll(/(?<=[A-Z]\d[\d.]+) \([^()]*\)/g, '') : selection;
+  const codes =
+    selection.length > MAX_SELECTION ? selection.replaceAll(/(?<=[A-Z]\d[\d.]+) \([^()]*\)/g, '') : selection;
   return codes.length > MAX_SELECTION ? `${codes.slice(0, MAX_SELECTION)}… (see the notes)` : codes;
 }
 
@@ -92,8 +93,7 @@ export function questionHeadings(
     details: [
       unit,
       kind === 'excess' && (to ? `From ${from} to ${to}` : `From ${from} on`),
-      isPooled &&
-        'The years are taken together',
+      isPooled && 'The years are taken together',
       isMeanOfFigures && 'Each figure is an unweighted mean of several rows',
       selection && `Selected by ${selection}`,
       isPooled && by.includes(table.roles.country ?? '') && 'Each country has those of the years that it reported',

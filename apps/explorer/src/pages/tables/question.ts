@@ -112,8 +112,9 @@ export function questionOf(table: TableInfo, kind: Kind, query: URLSearchParams)
   const isNarrowed = (name: string) =>
     filters.some(
       ({ field, values, exclude }) =>
-        field.name === name && !exclude && // Several countries are compared, unless the address says how to group.
- (values.length === 1 || (values.length > 1 && name === table.roles.country && query.has('by'))),
+        field.name === name &&
+        !exclude && // Several countries are compared, unless the address says how to group.
+        (values.length === 1 || (values.length > 1 && name === table.roles.country && query.has('by'))),
     );
   const given = query.has('by') ? query.getAll('by').flatMap((names) => names.split(',')) : openingGroups(table, kind);
   const required = requiredOf(table).filter((name) => !isNarrowed(name));

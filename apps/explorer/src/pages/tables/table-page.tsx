@@ -26,7 +26,9 @@ export const MAX_ROWS = 50_000;
 
 /** The table with only the years of the countries that it names, as each has reported its own. */
 function useCountryYears({ table, filters }: Question, revision: number): TableInfo {
-  const chosen = filters.find(({ field, values, exclude }) => field.name === table.roles.country && values.length > 0 && !exclude);
+  const chosen = filters.find(
+    ({ field, values, exclude }) => field.name === table.roles.country && values.length > 0 && !exclude,
+  );
   const path = chosen && apiPath(['tables', table.name, 'counts'], { by: 'year', [chosen.field.name]: chosen.values });
   const { data, stale } = useApi<Counts>(path, { revision });
   return data && !stale ? { ...table, years: yearsIn(data.rows) } : table;

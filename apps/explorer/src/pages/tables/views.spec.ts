@@ -44,7 +44,9 @@ test('places open on a rate, unless the address names a measure', () => {
 });
 
 test('a column that has an option’s name stays a filter when the kind of question changes', () => {
-  expect(askedAs(asking('by=sex&population=5', 'counts'), 'query')).toBe('#/tables/deaths/query?by=sex&where.population=5');
+  expect(askedAs(asking('by=sex&population=5', 'counts'), 'query')).toBe(
+    '#/tables/deaths/query?by=sex&where.population=5',
+  );
 });
 
 test('a trend keeps the cause and the rate, and a life table neither', () => {

@@ -49,8 +49,14 @@ function groupedViews(chart: Chart, data: ChartData, keys: readonly Column[]): V
 
 /** On an axis that is titled "Age", "1-4 years" needs no unit. */
 function withShortAges(data: ChartData): ChartData {
-  const short = (label: string) => label.replace(/ years?/, '').replace(/^Under /, '<').replace(/ and over$/, '+');
-  const rows = data.rows.map((row) => (row['age_label'] ? { ...row, age_label: short(String(row['age_label'])) } : row));
+  const short = (label: string) =>
+    label
+      .replace(/ years?/, '')
+      .replace(/^Under /, '<')
+      .replace(/ and over$/, '+');
+  const rows = data.rows.map((row) =>
+    row['age_label'] ? { ...row, age_label: short(String(row['age_label'])) } : row,
+  );
   return { ...data, rows };
 }
 
@@ -74,10 +80,11 @@ function chartViews({ data, time, others }: Keyed, measure: Measured): View[] {
   }
   const isCrowded = rest.length > 1 || rest.some((key) => countValues(data, key) > MAX_SERIES);
   if (ordered)
-    return groupedViews({ kind: isCrowded ? 'line' : 'column', x: x.name, ...measure }, withShortAges(data), rest).slice(
-      0,
-      isCrowded ? 2 : 1,
-    );
+    return groupedViews(
+      { kind: isCrowded ? 'line' : 'column', x: x.name, ...measure },
+      withShortAges(data),
+      rest,
+    ).slice(0, isCrowded ? 2 : 1);
   const ranked = count > MAX_ORDERED_BARS || isAboutTheCause(x.name) || mayBePlace(x.name);
   return groupedViews({ kind: 'bar', x: x.name, ranked, ...measure }, data, rest);
 }
