@@ -42,7 +42,7 @@ const having = (rows, wanted) =>
     ),
   );
 /** A row for each value of a column, in order, with what `figures` makes of its deaths. */
-const by = (column, rows, figures = (_) => ({})) =>
+const by = (column, rows, figures: (own) => object = () => ({})) =>
   [...new Set(rows.map((row) => row[column]))]
     .sort((a, b) => (a < b ? -1 : 1))
     .map((value) => having(rows, { [column]: value }))
