@@ -94,6 +94,14 @@ describe('the people of a rate', () => {
     expect(await lungRates('died', 'population=finer')).toMatchObject({ rows: [{ rate: 100 }], cautions: [] });
   });
 
+  test('are nobody at an age that is listed with 0, which the caution does not then advise', async () => {
+    const lines = PEOPLE.map((line) => line.replace('65+,20000', '65+,0'));
+    await loadPeople('nobody_old', lines);
+    const { rows, cautions } = await lungRates('died', 'population=nobody_old&by=age');
+    expect(rows.map(({ rate }) => rate === null)).toEqual([false, false, true]);
+    expect(cautions).toEqual(mentioning(/no population, at ages within 65\+\.$/));
+  });
+
   test('are in doubt when a second estimate was loaded beside the first', async () => {
     await loadPeople('revised', PEOPLE);
     await server.put('again.csv', `${PEOPLE[0]}\n2019,Ash,F,65+,20001`, '&table=revised');

@@ -49,12 +49,25 @@ export const keyOf = (row: Row, columns: readonly string[]): string =>
 export const pick = (row: Row, columns: readonly string[]): Row =>
   Object.fromEntries(columns.map((name) => [name, row[name] ?? null]));
 
-/** Rows by their `keyOf`. */
+/** The rows that share their first values, and the branches for their next one. */
+interface Branch<Item> {
+  next?: Map<Value, Branch<Item>>;
+  rows?: Item[];
+}
+
+/** Rows by their `keyOf`. Writing a key is slow, so a tree of maps finds a row's group, and each key is written once. */
 export function indexBy<Item extends Row>(rows: readonly Item[], columns: readonly string[]): Map<string, Item[]> {
   const index = new Map<string, Item[]>();
+  const root: Branch<Item> = {};
   for (const row of rows) {
-    const key = keyOf(row, columns);
-    (index.get(key) ?? index.set(key, []).get(key)!).push(row);
+    let branch = root;
+    for (const name of columns) {
+      const value = row[name] ?? null;
+      const next = (branch.next ??= new Map<Value, Branch<Item>>());
+      branch = next.get(value) ?? next.set(value, {}).get(value)!;
+    }
+    if (!branch.rows) index.set(keyOf(row, columns), (branch.rows = []));
+    branch.rows.push(row);
   }
   return index;
 }

@@ -55,10 +55,12 @@ export function groupReader(table: Table, selection: Selection, frame: Frame): (
     vector: frame.columns[`by ${name}`],
     isAge: isInterval(table, selection, name),
   }));
+  const ages = new Map<Value, Row>();
+  const cellsOfAge = (age: Value) => ages.get(age) ?? ages.set(age, ageCells(age)).get(age);
   return (row) => {
     const group: Row = {};
     for (const { name, vector, isAge } of parts) {
-      if (isAge) Object.assign(group, ageCells(valueAt(vector, row)));
+      if (isAge) Object.assign(group, cellsOfAge(valueAt(vector, row)));
       else group[name] = valueAt(vector, row);
     }
     return group;

@@ -21,6 +21,15 @@ export interface People {
   isByAge: boolean;
 }
 
+/** The people of several years, added up by their ages. */
+function pooledAges(yearly: readonly People[]): Aged[] {
+  if (yearly.length === 1) return yearly[0].aged;
+  const pooled = new Map<string, Aged>();
+  for (const { ages, count } of yearly.flatMap(({ aged }) => aged))
+    pooled.set(ages.join(), { ages, count: count + (pooled.get(ages.join())?.count ?? 0) });
+  return [...pooled.values()];
+}
+
 /** Finds each group's people. Where they would be the wrong ones, it gives none, and says why in the cautions. */
 export class Denominators {
   /** Groups that differ only in something about the death share their people. */
@@ -91,17 +100,13 @@ export class Denominators {
     const yearly = group.years.map((year) => this.findInYear(group, year, ages));
     if (!yearly.every((people) => people !== undefined) || !this.holdsAllDeaths(group, ages)) return undefined;
     const total = sum(yearly.map((people) => people.total));
-    const pooled = new Map<string, Aged>();
-    for (const { ages: own, count } of yearly.flatMap(({ aged }) => aged)) {
-      pooled.set(own.join(), { ages: own, count: count + (pooled.get(own.join())?.count ?? 0) });
-    }
     // An export leaves a small cell's deaths out with its people, so its years need not have the same ages.
     const held = counts.isOwnPopulation
       ? mergeIntervals(yearly.flatMap((people) => people.ages))
       : yearly.map((people) => people.ages).reduce(intersect);
     if (total <= 0) return cautions.add(why.noPeopleAged(ages, held));
     for (const year of group.years) this.noteDoubts(year);
-    return { total, aged: [...pooled.values()], ages: held, isByAge: yearly.every(({ isByAge }) => isByAge) };
+    return { total, aged: pooledAges(yearly), ages: held, isByAge: yearly.every(({ isByAge }) => isByAge) };
   }
 
   private findInYear(group: Group, year: Year, ages: readonly Interval[]): People | undefined {
@@ -140,6 +145,7 @@ export class Denominators {
   /** Whether the deaths of these ages are in the group, and not stored in intervals that it cannot take. */
   private holdsAllDeaths({ years, values }: Group, ages: readonly Interval[]): boolean {
     const isStoredGroup = this.counts.peopleBy.includes('age') && !this.counts.selection.ageBands;
+    if (isAllAges(ages) && !isStoredGroup) return true;
     const isOwn = (own: Interval) =>
       placeOf(own, ages) === 'inside' && (!isStoredGroup || own.join() === agesOf(values)?.join());
     const met = years.flatMap(({ deaths }) => deaths).filter((some) => placeOf(some.ages, ages) !== 'outside');

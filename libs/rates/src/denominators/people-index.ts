@@ -41,8 +41,10 @@ export class PeopleIndex {
     catalogue: Catalogue,
   ) {
     for (const population of populations) {
-      const years = new Set(population.years);
-      const served = (rows: Row[]) => rows.filter((row) => years.has(keyOf(row, yearColumns)));
+      const served = (rows: Row[]) => {
+        const byYear = indexBy(rows, yearColumns);
+        return population.years.flatMap((year) => byYear.get(year) ?? []);
+      };
       for (const row of served(peopleIn(population.people, population, catalogue))) this.rows.push(row);
       const { wholes } = population;
       if (!wholes) continue;

@@ -1,5 +1,5 @@
 import type { Interval } from '@vitalstream/values';
-import { agesText } from '../ages';
+import { agesText, without } from '../ages';
 
 // Why figures that need a population are null, or in doubt. Those that are functions name what they are given.
 
@@ -50,7 +50,8 @@ export const FEWER_AGES = (ages: string) =>
   `The population lacks the ages ${ages}, at which there are no selected deaths. Rates are of the other ages.`;
 
 export function noPeopleAged(lacking: readonly Interval[], held: readonly Interval[]): string {
-  const ranges = held.map(([first, last]) => `${first || ''}..${last === Infinity ? '' : last}`);
+  // An age that the population lists with nobody in it is among both.
+  const ranges = without(held, lacking).map(([first, last]) => `${first || ''}..${last === Infinity ? '' : last}`);
   const advice = ranges.length > 0 ? ` Add age=${ranges.join(',')} for the others.` : '';
   return withheld(`there are deaths, but there is no population, at ages within ${agesText(lacking)}.${advice}`);
 }
