@@ -37,7 +37,7 @@ function testOf({ shape, percent, negated }, length) {
 function keyOf({ shape, size, highest }, length) {
   const draw = drawing(shape.seed + 1);
   const vector = vectorOf({ ...shape, longest: Math.min(shape.longest, 4) }, length);
-  return { vector, groups: new Uint32Array(shape.distinct).map(() => draw(size)), highest };
+  return { vector, groups: new Uint32Array(shape.distinct).map(() => (shape.seed % 3) + draw(size)), highest };
 }
 
 const WEIGHTS = [0, 0.25, 1, 7.5, null];

@@ -15,13 +15,17 @@ function undecided(tests: readonly RowTest[]): RowTest[] | undefined {
   return tests.filter((test) => test.passes.includes(1 - passing(test)));
 }
 
-function sized({ vector, groups, highest }: GroupKey): SizedKey & { isConstant: boolean } {
+const shifted = (groups: Uint32Array, by: number) => (by === 0 ? groups : groups.map((group) => group + by));
+
+/** The key with its groups numbered from 0. A segment's two years may be the eleventh and twelfth of its table. */
+function sized({ vector, groups, highest }: GroupKey): SizedKey & { least: number } {
   let [least, most] = [groups[0], 0];
   for (let code = 0; code < groups.length; code++) {
     if (groups[code] < least) least = groups[code];
     if (groups[code] > most) most = groups[code];
   }
-  return { vector, groups, size: most + 1, spreads: isList(vector) && !highest, isConstant: least === most };
+  const spreads = isList(vector) && !highest;
+  return { vector, groups: shifted(groups, -least), size: most - least + 1, spreads, least };
 }
 
 /** The positions of the rows that pass every test, in order, for `take`. */
@@ -36,7 +40,7 @@ export function countGroups(counting: Counting): GroupCounts {
   const left = undecided(tests);
   if (!left || length === 0) return { groups: keys.map(() => new Uint32Array(0)), counts: new Float64Array(0) };
   const all = keys.map(sized);
-  const varying = all.filter(({ isConstant }) => !isConstant);
+  const varying = all.filter(({ size }) => size > 1);
   const cells = varying.reduce((product, { size }) => product * size, 1);
   const isDense =
     !weight &&
@@ -46,7 +50,7 @@ export function countGroups(counting: Counting): GroupCounts {
     ? countDense(length, left, varying)
     : countSparse(listKeptRows(length, left), varying, counting);
   return {
-    groups: all.map((key) => groups[varying.indexOf(key)] ?? new Uint32Array(counts.length).fill(key.groups[0])),
+    groups: all.map((key) => shifted(groups[varying.indexOf(key)] ?? new Uint32Array(counts.length), key.least)),
     counts,
   };
 }

@@ -12,7 +12,7 @@ export interface RowTest {
 /** Something to group by. By a list, a row counts once under each distinct group of its items. */
 export interface GroupKey {
   vector: CodedVector | ListVector;
-  /** The group of each of `vector.values`. Number the groups from 0, without large gaps. */
+  /** The group of each of `vector.values`. Large gaps between the groups' numbers cost time. */
   groups: Uint32Array;
   /** A list counts only under the highest of its items' groups, which makes one verdict of theirs. */
   highest?: boolean;
