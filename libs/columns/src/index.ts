@@ -1,6 +1,6 @@
 export * from './cache/column-cache';
 export { buffersOf, type FlatColumn, flatten } from './cache/flat-column';
-export { type Loan, readLoan } from './cache/loan';
+export { type Loan, readLoan, uncachedBuffersOf } from './cache/loan';
 export * from './codec';
 export * from './copy';
 export * from './combine';

@@ -1,14 +1,14 @@
-import { ColumnCache, decodeFrame, type Frame, type Value } from '@vitalstream/columns';
+import { ColumnCache, decodeFrame, type Frame, uncachedBuffersOf, type Value } from '@vitalstream/columns';
 import { refOf } from '@vitalstream/declarations';
 import type { Segment } from '@vitalstream/loads';
 import { columnsOfVector, mergeScans, type Plan, rulesOut, vectorsOfPlan } from '@vitalstream/query';
 import { decodeVectors, mergeEncodedScans, possibleValues, scanLoan } from '@vitalstream/results';
 import { bytesOfPart } from '@vitalstream/summaries';
-import { mapLimited, type Workers } from '@vitalstream/workers';
+import { mapLimited, upTo, type Workers } from '@vitalstream/workers';
 import { LRUCache } from 'lru-cache';
 import type { Reading } from './table-scanner';
 
-/** Segments that one task scans and merges. More would keep too much of the cache in place. */
+/** Cached segments that one task scans and merges. More would keep too much of the cache in place. */
 const MAX_SEGMENTS_A_TASK = 4;
 /** Results wait to be merged until they take this much, as a merge costs as much as all that it holds. */
 const BYTES_A_MERGE = 4 << 20;
@@ -57,14 +57,18 @@ export class CachedScans {
   private batchesOf(reading: Reading, segments: readonly Segment[], plan: Plan): Segment[][] {
     // Weights may be fractions, which add up alike only in one order.
     if (plan.weight !== undefined) return segments.map((segment) => [segment]);
-    // Cached segments go first, or in a table that is too large the others would push them out just before their turn.
     const names = vectorsOfPlan(reading.table, plan);
-    const lacks = (segment: Segment) => Number(!this.cache.holds(cacheId(reading, segment), names));
-    const ordered = segments.toSorted((a, b) => lacks(a) - lacks(b));
+    const isCached = (segment: Segment) => this.cache.holds(cacheId(reading, segment), names);
+    const cached = segments.filter(isCached);
     const { threads } = this.workers;
-    const count = Math.min(ordered.length, threads * Math.ceil(ordered.length / threads / MAX_SEGMENTS_A_TASK));
-    const start = (batch: number) => Math.round((batch * ordered.length) / count);
-    return Array.from({ length: count }, (_, batch) => ordered.slice(start(batch), start(batch + 1)));
+    const count = Math.min(cached.length, threads * Math.ceil(cached.length / threads / MAX_SEGMENTS_A_TASK));
+    const start = (batch: number) => Math.round((batch * cached.length) / count);
+    // Cached segments go first, or in a table that is too large the others would push them out just before their turn.
+    // The others go alone, so that each needs little room.
+    return [
+      ...upTo(count).map((batch) => cached.slice(start(batch), start(batch + 1))),
+      ...segments.filter((segment) => !isCached(segment)).map((segment) => [segment]),
+    ];
   }
 
   private scanBatch(reading: Reading, segments: readonly Segment[], plan: Plan): Promise<Uint8Array> {
@@ -79,7 +83,7 @@ export class CachedScans {
     }));
     return this.cache.lend(sources, vectorsOfPlan(reading.table, plan), (loan) => {
       signal.throwIfAborted();
-      return this.workers.run(scanLoan, { table, loan, plan });
+      return this.workers.run(scanLoan, { table, loan, plan }, uncachedBuffersOf(loan));
     });
   }
 

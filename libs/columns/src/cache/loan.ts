@@ -1,6 +1,6 @@
 import { countingIn } from '../count/workspace';
 import type { Frame, Value } from '../frame';
-import { decodeValues, type FlatColumn, vectorOver } from './flat-column';
+import { buffersOf, decodeValues, type FlatColumn, vectorOver } from './flat-column';
 import type { Extent } from './pages';
 
 /** A column in the cache's memory, under a number that no other has had. One that found no room travels as it is. */
@@ -15,6 +15,10 @@ export interface Loan {
   /** For each segment, a column for each name. */
   segments: LentColumn[][];
 }
+
+/** The buffers of the columns that found no room in the cache, to move them to the thread. */
+export const uncachedBuffersOf = ({ segments }: Loan) =>
+  buffersOf(segments.flat().filter((column): column is FlatColumn => !('serial' in column)));
 
 /** For all the dictionaries that a thread keeps decoded. */
 const MAX_KEPT_VALUES = 1 << 20;

@@ -5,6 +5,7 @@ import type { Filter } from '../query';
 /** A numbering with more meanings than this is not kept, and an owner keeps at most so many numberings. */
 const MAX_MEANINGS = 20_000;
 const MAX_NUMBERINGS = 64;
+const MAX_FILTERS = 8;
 
 /** What each value of a dictionary means, as an index into `meanings`. */
 export interface Numbered {
@@ -44,7 +45,8 @@ export function numberMeanings(
   return { groups, meanings: dictionary.values };
 }
 
-const verdictsByFilter = new WeakMap<Filter, WeakMap<readonly Value[], Verdict[]>>();
+/** For a numbering's meanings, the verdicts of its latest filters. Each task brings a copy of its filter, hence the text. */
+const verdictsOn = new WeakMap<readonly Value[], Map<string, Verdict[]>>();
 
 /** A filter's verdict on each value of a numbered dictionary. What an earlier segment had is not judged again. */
 export function judgeMeanings(
@@ -52,9 +54,12 @@ export function judgeMeanings(
   { groups, meanings }: Numbered,
   judge: (meaning: Value) => Verdict,
 ): Uint8Array {
-  const byNumbering = verdictsByFilter.get(filter) ?? new WeakMap<readonly Value[], Verdict[]>();
-  const known = byNumbering.get(meanings) ?? [];
-  verdictsByFilter.set(filter, byNumbering.set(meanings, known));
+  // Numbers go as text, since JSON would write an infinite one as null.
+  const text = JSON.stringify(filter, (_, value) => (typeof value === 'number' ? String(value) : value));
+  const byFilter = verdictsOn.get(meanings) ?? new Map<string, Verdict[]>();
+  const known = byFilter.get(text) ?? [];
+  if (byFilter.size >= MAX_FILTERS) byFilter.clear();
+  verdictsOn.set(meanings, byFilter.set(text, known));
   while (known.length < meanings.length) known.push(judge(meanings[known.length]));
   const verdicts = new Uint8Array(groups.length);
   for (let code = 0; code < groups.length; code++) verdicts[code] = known[groups[code]];
