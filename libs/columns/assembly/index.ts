@@ -89,6 +89,25 @@ export function countKeys(keys: usize, rows: u32, slots: usize, firsts: usize, s
   return groups;
 }
 
+/**
+ * Numbers the codes in the order they first appear, lists them in `used`, and returns how many they are. `slots` has a
+ * zero for each possible code.
+ */
+export function renumber(codes: usize, slots: usize, used: usize, ids: usize, width: usize, rows: u32): u32 {
+  let count: u32 = 0;
+  for (let row: u32 = 0; row < rows; row++) {
+    const code = <u32>wordAt(codes, width, row);
+    const known = load<u32>(slots + code * 4);
+    const isNew = <u32>(known == 0);
+    store<u32>(used + count * 4, code);
+    count += isNew;
+    const id = known + count * isNew;
+    store<u32>(slots + code * 4, id);
+    store<u32>(ids + row * 4, id - 1);
+  }
+  return count;
+}
+
 /** `target[i] = source[indexes[i]]`, for elements of any of these widths. */
 export function gather(
   source: usize,

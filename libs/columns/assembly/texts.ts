@@ -22,6 +22,24 @@ export function startsOf(texts: usize, bytes: u32, starts: usize): u32 {
   return count;
 }
 
+/** Copies the texts with these 32-bit codes to `picked`, and writes where each starts there and where the last ends. */
+export function pickTexts(texts: usize, starts: usize, codes: usize, picked: usize, bounds: usize, count: u32): void {
+  let end: usize = 0;
+  store<u32>(bounds, 0);
+  for (let index: u32 = 0; index < count; index++) {
+    const place = starts + load<u32>(codes + index * 4) * 4;
+    const size = load<usize>(place, 4) - load<usize>(place);
+    copyText(picked + end, texts + load<usize>(place), size);
+    store<u32>(bounds + index * 4, (end += size), 4);
+  }
+}
+
+/** It may write up to 15 bytes too many. */
+// @inline
+function copyText(to: usize, text: usize, size: usize): void {
+  for (let at: usize = 0; at < size; at += 16) v128.store(to + at, v128.load(text + at));
+}
+
 /** With its joint. */
 // @inline
 function sizeOf(text: usize): usize {
@@ -80,7 +98,7 @@ export function numberTexts(
     if (!held) {
       store<usize>(places + distinct * 4, end);
       store<u32>(slots + slot * 4, (held = ++distinct));
-      for (let at: usize = 0; at < size; at += 16) v128.store(end + at, v128.load(texts + at));
+      copyText(end, texts, size);
       end += size;
     }
     store<u32>(ids + index * 4, held - 1);

@@ -90,13 +90,17 @@ export function concat(frames: readonly Frame[]): Frame {
   return joined;
 }
 
+function nonZero(weights: ArrayLike<number>): Uint8Array {
+  const flags = new Uint8Array(weights.length);
+  for (let row = 0; row < flags.length; row++) flags[row] = weights[row] === 0 ? 0 : 1;
+  return flags;
+}
+
 /** Adds summaries up. Rows whose weights cancel out are dropped. */
 export function sum(summaries: readonly Frame[]): Frame {
   const all = concat(summaries);
   const summed = countBy(all, Object.keys(all.columns));
-  const flags = new Uint8Array(summed.length);
-  summed.weights?.forEach((weight, row) => (flags[row] = weight === 0 ? 0 : 1));
-  return trim(keep(summed, flags));
+  return trim(keep(summed, nonZero(summed.weights ?? [])));
 }
 
 /** The summary that cancels this one in a `sum`. */

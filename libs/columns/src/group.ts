@@ -1,5 +1,4 @@
 import {
-  allocateCodes,
   coded,
   type CodedVector,
   type Frame,
@@ -12,7 +11,7 @@ import {
   vectorIn,
 } from './frame';
 import { groupHashed, type Groups } from './group-hashed';
-import { countDense, type Digit, gather, groupDense, keysOf, MAX_DENSE_KEYS } from './kernel';
+import { countDense, type Digit, groupDense, keysOf, MAX_DENSE_KEYS, renumber } from './kernel';
 import { itemsOf } from './list';
 import { dictionarySize, PackedVector } from './packed-texts';
 import { Scratch } from './scratch';
@@ -84,10 +83,7 @@ export function countBy(frame: Frame, by: readonly string[]): Frame {
 }
 
 function trimVector(vector: CodedVector): CodedVector {
-  const { ids, firsts } = groupVectors([vector], vector.codes.length);
-  const used = gather(vector.codes, firsts, new Uint32Array(firsts.length));
-  const codes = allocateCodes(used.length, ids.length);
-  codes.set(ids);
+  const { codes, used } = renumber(vector.codes, dictionarySize(vector));
   if (vector instanceof PackedVector) return new PackedVector(vector.texts.pick(used), codes);
   return { values: valuesAt(vector.values, used), codes };
 }

@@ -1,4 +1,4 @@
-import type { Codes } from './frame';
+import { allocateCodes, type Codes } from './frame';
 import { KERNEL } from './kernel.generated';
 
 /** What assembly/index.ts exports. Arrays are given by their addresses. */
@@ -9,6 +9,8 @@ interface Exports {
   appendDigit(keys: number, base: number, codes: number, width: number, rows: number): void;
   group(keys: number, weights: number, rows: number, slots: number, firsts: number, sums: number, used: number): number;
   countKeys(keys: number, rows: number, slots: number, firsts: number, sums: number): number;
+  renumber(...arraysThenWidthAndRows: number[]): number;
+  pickTexts(...arraysThenCount: number[]): void;
   sizesOf(offsets: number, rows: number, sizes: number): number;
   offsetsOf(sizes: number, width: number, rows: number, offsets: number): void;
   joinLists(...arraysThenRowsAndWidth: number[]): number;
@@ -45,6 +47,13 @@ export function layOut(...sizes: number[]): { kernel: Exports; buffer: ArrayBuff
 
 export const bytesOf = (array: ArrayBufferView) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 
+/** Lays `inputs` out in the kernel's memory, and after them room for arrays of so many 32-bit words. */
+export function layOutWith(inputs: readonly Codes[], ...words: number[]) {
+  const laidOut = layOut(...inputs.map(({ byteLength }) => byteLength), ...words.map((count) => 4 * count));
+  inputs.forEach((input, place) => new Uint8Array(laidOut.buffer).set(bytesOf(input), laidOut.at[place]));
+  return laidOut;
+}
+
 // Codes under a byte are packed in planes: the column is cut into 8 / bits runs, and run k is shifted by k * bits.
 // Whole vectors then move at once, many times faster than a general compressor and to a smaller size.
 export function packPlanes(codes: Codes, bits: number, target: Uint8Array): void {
@@ -72,6 +81,18 @@ export function gather<T extends Codes | Float64Array>(source: Codes | Float64Ar
   kernel.gather(...arrays.flatMap((array, place) => [at[place], array.BYTES_PER_ELEMENT]), indexes.length);
   bytesOf(target).set(memory.subarray(at[2], at[2] + target.byteLength));
   return target;
+}
+
+/** Numbers codes under `base` anew, in the order they first appear. `used` has the old code of each new one. */
+export function renumber(codes: Codes, base: number): { codes: Codes; used: Uint32Array } {
+  const { length } = codes;
+  const { kernel, buffer, at } = layOutWith([codes], base, Math.min(base, length), length);
+  const [, slotsAt, usedAt, idsAt] = at;
+  new Uint32Array(buffer, slotsAt, base).fill(0);
+  const count = kernel.renumber(...at, codes.BYTES_PER_ELEMENT, length);
+  const renumbered = allocateCodes(count, length);
+  renumbered.set(new Uint32Array(buffer, idsAt, length));
+  return { codes: renumbered, used: new Uint32Array(buffer, usedAt, count).slice() };
 }
 
 /** A column's codes, all of which are under `base`. */

@@ -1,12 +1,5 @@
 import { allocateCodes, type Codes, type ListVector, type Value, valuesAt } from './frame';
-import { bytesOf, layOut } from './kernel';
-
-/** Lays `inputs` out in the kernel's memory, and after them room for arrays of so many 32-bit words. */
-function layOutWith(inputs: readonly Codes[], ...words: number[]) {
-  const laidOut = layOut(...inputs.map(({ byteLength }) => byteLength), ...words.map((count) => 4 * count));
-  inputs.forEach((input, place) => new Uint8Array(laidOut.buffer).set(bytesOf(input), laidOut.at[place]));
-  return laidOut;
-}
+import { layOutWith } from './kernel';
 
 /** Where each row's items start, from how many each has. */
 export function offsetsOf(sizes: Codes): Uint32Array {

@@ -1,7 +1,7 @@
 // A dictionary of many texts, such as patients' ids, passes through several stages that only move its texts about.
 // Making a string of each text at each stage would cost more than all the rest, so these stages keep them as bytes.
 import type { CodedVector, Codes, Value } from './frame';
-import { layOut } from './kernel';
+import { layOut, layOutWith } from './kernel';
 
 export const JOINT = '|';
 
@@ -35,8 +35,7 @@ export class PackedTexts {
     if (joined === undefined || Buffer.byteLength(joined) !== joined.length) return undefined;
     const bytes = Buffer.allocUnsafe(joined.length + 1);
     bytes.write(JOINT, bytes.write(joined, 'latin1'));
-    const { kernel, buffer, at } = layOut(bytes.length, 4 * (bytes.length + 1));
-    new Uint8Array(buffer).set(bytes, at[0]);
+    const { kernel, buffer, at } = layOutWith([bytes], bytes.length + 1);
     const count = kernel.startsOf(at[0], bytes.length, at[1]);
     return new PackedTexts(bytes, new Uint32Array(buffer, at[1], count + 1).slice());
   }
@@ -53,16 +52,14 @@ export class PackedTexts {
     return (this.unpacked ??= this.length > 0 ? splitValues(this.joined) : []);
   }
 
-  /** The texts with these codes, in this order. */
-  pick(codes: Codes): PackedTexts {
-    const { bytes: from, starts: bounds } = this;
-    const starts = new Uint32Array(codes.length + 1);
-    for (let at = 0; at < codes.length; at++) starts[at + 1] = starts[at] + bounds[codes[at] + 1] - bounds[codes[at]];
-    const bytes = Buffer.allocUnsafe(starts[codes.length]);
-    for (let at = 0, to = 0; at < codes.length; at++) {
-      for (let byte = bounds[codes[at]], end = starts[at + 1]; to < end;) bytes[to++] = from[byte++];
-    }
-    return new PackedTexts(bytes, starts);
+  /** The texts with these codes, in this order. No code may stand twice. */
+  pick(codes: Uint32Array): PackedTexts {
+    const { bytes, starts } = this;
+    const { kernel, buffer, at } = layOutWith([bytes, starts, codes], Math.ceil(bytes.length / 4), codes.length + 1);
+    kernel.pickTexts(...at, codes.length);
+    const [pickedAt, boundsAt] = at.slice(-2);
+    const bounds = new Uint32Array(buffer, boundsAt, codes.length + 1).slice();
+    return new PackedTexts(Buffer.from(buffer.slice(pickedAt, pickedAt + bounds[codes.length])), bounds);
   }
 }
 

@@ -85,7 +85,7 @@ export class Dictionary {
   private entries: usize = 0;
   /** The codes of values of up to one byte, which most fields hold, and -1 for those not seen yet. */
   private tiny: usize = heap.alloc(256 * 4);
-  /** Keeps the compilers from dropping the loads of `touch`. */
+  /** Keeps the compilers from dropping the loads of `prefetch`. */
   private fetched: u32 = 0;
 
   constructor() {
@@ -164,31 +164,31 @@ export class Dictionary {
     return this.size >= CACHED_VALUES;
   }
 
-  /**
-   * Writes the codes of a field of the listed rows, for a large dictionary. The first two loops load what the third
-   * will look at. No branch waits for their loads, so the cache misses overlap.
-   */
+  /** Writes the codes of a field of the listed rows, for a large dictionary. */
   codeAll(base: usize, field: usize, codes: usize, rows: u32): void {
     for (let row: u32 = 0; row < rows; row++) {
       const start = fieldStart(row, field);
-      store<u64>(row * 8, keyOf(base + start, fieldEnd(row, field) - start), KEYS);
+      const key = keyOf(base + start, fieldEnd(row, field) - start);
+      store<u64>(row * 8, key, KEYS);
+      store<usize>(codes + row * 4, this.slots + slotOf(key + seed, this.bits) * 4);
     }
-    let fetched: u32 = 0;
-    for (let row: u32 = 0; row < rows; row++) {
-      const slot = slotOf(load<u64>(row * 8, KEYS) + seed, this.bits);
-      fetched += this.touch(slot) + this.touch(this.after(slot));
-    }
-    this.fetched = fetched;
+    this.prefetch(codes, codes + rows * 4);
     for (let row: u32 = 0; row < rows; row++) {
       const start = fieldStart(row, field);
       store<u32>(codes + row * 4, this.codeOfKey(load<u64>(row * 8, KEYS), base + start, fieldEnd(row, field) - start));
     }
   }
 
-  // @inline
-  private touch(slot: usize): u32 {
-    const code = this.codeIn(slot);
-    return <u32>entryAt(this.entries, code & ~(code >> 31)).length;
+  /**
+   * Loads the slots whose addresses are listed, and then their entries. The shorter a loop, the more of its cache misses
+   * overlap. It overwrites the list.
+   */
+  private prefetch(list: usize, end: usize): void {
+    const entries = this.entries;
+    let fetched: usize = 0;
+    for (let at = list; at < end; at += 4) store<i32>(at, load<i32>(load<usize>(at)));
+    for (let at = list; at < end; at += 4) fetched += entryAt(entries, max(load<i32>(at), 0)).length;
+    this.fetched = <u32>fetched;
   }
 
   /** Returns the address of each value's end, as 32-bit offsets into the values' bytes, which follow them. */
@@ -218,7 +218,7 @@ export class Dictionary {
 
   private resize(bits: u32): void {
     // Small tables stay sparse, as a collision costs a mispredicted branch. Large ones save memory instead.
-    this.capacity = 1 << (bits - (bits < 16 ? 4 : bits < 18 ? 2 : 1));
+    this.capacity = 1 << (bits - (bits < 16 ? 4 : bits < 20 ? 2 : 1));
     this.bits = bits;
     this.slots = heap.alloc(4 << bits);
     memory.fill(this.slots, 0xff, 4 << bits);
