@@ -77,9 +77,7 @@ export function countKeys(keys: usize, rows: u32, slots: usize, firsts: usize, s
     const slot = slots + load<u32>(keys + row * 4) * 4;
     const count = load<u32>(slot);
     store<u32>(slot, count + 1);
-    // Only a new group keeps this entry. A branch here would often be mispredicted.
-    store<u32>(firsts + groups * 4, row);
-    groups += <u32>(count == 0);
+    if (count == 0) store<u32>(firsts + groups++ * 4, row);
   }
   for (let id: u32 = 0; id < groups; id++) {
     const slot = slots + load<u32>(keys + load<u32>(firsts + id * 4) * 4) * 4;
@@ -99,12 +97,13 @@ export function renumber(codes: usize, slots: usize, used: usize, ids: usize, wi
     const code = <u32>wordAt(codes, width, row);
     const known = load<u32>(slots + code * 4);
     const isNew = <u32>(known == 0);
-    store<u32>(used + count * 4, code);
     count += isNew;
     const id = known + count * isNew;
     store<u32>(slots + code * 4, id);
     store<u32>(ids + row * 4, id - 1);
   }
+  // In the loop above, this store's address would wait for the slot, and hold the next rows' loads back.
+  for (let row: u32 = 0; row < rows; row++) store<u32>(used + load<u32>(ids + row * 4) * 4, <u32>wordAt(codes, width, row));
   return count;
 }
 
