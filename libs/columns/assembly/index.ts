@@ -103,7 +103,8 @@ export function renumber(codes: usize, slots: usize, used: usize, ids: usize, wi
     store<u32>(ids + row * 4, id - 1);
   }
   // In the loop above, this store's address would wait for the slot, and hold the next rows' loads back.
-  for (let row: u32 = 0; row < rows; row++) store<u32>(used + load<u32>(ids + row * 4) * 4, <u32>wordAt(codes, width, row));
+  for (let row: u32 = 0; row < rows; row++)
+    store<u32>(used + load<u32>(ids + row * 4) * 4, <u32>wordAt(codes, width, row));
   return count;
 }
 
