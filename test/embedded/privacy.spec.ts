@@ -138,8 +138,11 @@ describe('--min-cell', () => {
     for (const route of [...routes, ...['query', 'life-table', 'trend'].map((kind) => `tables/deaths/${kind}`)])
       expect([route, (await withoutToken(suppressing, `/v1/${route}`)).status]).toEqual([route, 401]);
     const { minCell, datasets } = (await withoutToken(suppressing, '/v1/datasets')).body;
-    const closedAnalyses = datasets[0].analyses.filter(({ personal }) => personal).map(({ id }) => id);
-    expect([minCell, closedAnalyses]).toEqual([10, ['monthly-excess']]);
+    const isClosed = Object.fromEntries(datasets[0].analyses.map(({ id, personal }) => [id, personal]));
+    expect([minCell, isClosed]).toMatchObject([
+      10,
+      { 'monthly-excess': true, 'leading-causes': false, 'death-rates': false, 'overdoses-by-drug': false },
+    ]);
   });
 
   it("withholds a file's small counts, and the metrics that count rows", async () => {

@@ -30,7 +30,7 @@ async function extendedDatasets() {
       kind === 'entry-point' ? undefined : { path, external: true },
     );
     // Its own folder does not exist, so its imports are resolved from a neighbour's.
-    onLoad({ filter: /life-expectancy/ }, () => ({
+    onLoad({ filter: /life-expectancy.index\.ts$/ }, () => ({
       contents: dataset,
       loader: 'ts',
       resolveDir: path.join(SOURCE, 'audiology'),
