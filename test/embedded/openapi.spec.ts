@@ -30,10 +30,13 @@ test('nothing that a client may rely on is gone or narrowed, and the snapshot ha
   expect(breakingChanges(promised, surface)).toEqual([]);
   if (process.env.REFRESH_SNAPSHOT || process.env.npm_lifecycle_event === 'api-snapshot')
     writeFileSync(SNAPSHOT, textOf(surface));
-  // A new analysis is only a declaration, and whoever adds one need not know of the snapshot.
+  // A new analysis or table is only a declaration, and whoever adds one need not know of the snapshot.
   const taken = snapshot();
-  const isNewAnalysis = (name) => name.startsWith('GET /v1/results/') && !taken.includes(`["${name}",`);
-  if (textOf(Object.fromEntries(Object.entries(surface).filter(([name]) => !isNewAnalysis(name)))) !== taken)
+  const isNewlyDeclared = (name) => {
+    const [route] = /^GET \/v1\/(results\/.+|tables\/[^/]+)/.exec(name) ?? [];
+    return route !== undefined && !taken.includes(`["${route}",`);
+  };
+  if (textOf(Object.fromEntries(Object.entries(surface).filter(([name]) => !isNewlyDeclared(name)))) !== taken)
     throw new Error('The API has grown, which breaks nobody. Run "npm run api-snapshot", and commit the snapshot.');
 });
 
