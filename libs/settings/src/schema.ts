@@ -33,7 +33,7 @@ export const settingsSchema = z.object({
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info').describe('Least level to log'),
   workers: whole(1, 256).optional().describe('Worker threads (default: one for each core, up to 4)'),
   cacheMegabytes: whole(0, 4000)
-    .default(600)
+    .default(520)
     .describe('Memory in which questions keep decoded columns; it is taken only as they need it'),
   chunkBytes: whole(1024, MAX_CHUNK_BYTES)
     .default(8 << 20)
