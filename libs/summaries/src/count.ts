@@ -6,7 +6,7 @@ import { countsOf, type Dataset, summariesOf, summaryId, type Table } from '@vit
 export type Summaries = Record<string, Frame>;
 
 /** A sum's working memory is many times its input, so long lists are added up in steps. */
-const BYTES_PER_STEP = 3 << 20;
+const BYTES_PER_STEP = 1 << 20;
 
 const fingerprints = new WeakMap<Dataset, string>();
 

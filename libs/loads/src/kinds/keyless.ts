@@ -32,7 +32,8 @@ async function summariesOf({ loads, workers, dataset }: Storage, source: Publish
     const part = await segments[group].read(source.columns);
     return workers.run(countPart, { table: dataset.spec ?? source.table, part }, bytesOfPart(part));
   };
-  const sums = await addUpEach(workers, chunkGroupsOf(source), summarise);
+  // These sums are quick, and several at once would be the peak of a large file's memory.
+  const sums = await addUpEach(workers, chunkGroupsOf(source), summarise, 1);
   return sums.length === 1 ? sums[0] : workers.run(addUp, sums, sums);
 }
 

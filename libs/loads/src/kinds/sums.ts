@@ -12,9 +12,10 @@ export async function addUpEach<Item>(
   workers: Workers,
   items: readonly Item[],
   summarise: (item: Item) => Promise<Uint8Array>,
+  lanes = lanesOf(workers),
 ): Promise<Uint8Array[]> {
   const waiting: Uint8Array[] = [];
-  await mapLimited(items, lanesOf(workers), async (item) => {
+  await mapLimited(items, lanes, async (item) => {
     const made = await summarise(item);
     if (waiting.push(made) < SUMMARIES_PER_SUM) return;
     const batch = waiting.splice(0);
