@@ -21,7 +21,7 @@ export const uncachedBuffersOf = ({ segments }: Loan) =>
   buffersOf(segments.flat().filter((column): column is FlatColumn => !('serial' in column)));
 
 /** For all the dictionaries that a thread keeps decoded. */
-const MAX_KEPT_VALUES = 1 << 20;
+const MAX_KEPT_VALUES = 1 << 19;
 
 /** What a thread knows of the cache that it last read. Each message brings a new object for the same memory. */
 let known: (Loan['cache'] & { dictionaries: Map<number, readonly Value[]>; values: number }) | undefined;
