@@ -52,6 +52,8 @@ test('the made-up files give what the page shows', async () => {
   const loaded = await follow(commandWith(' ingest '), madeUp);
   expect(loaded.split('\n').sort()).toEqual(blocksOf(PAGE, 'text')[0].split('\n').sort());
   await expectShownAnswers(madeUp);
+  const { cautions } = JSON.parse(await follow(`${SHOWN[1].command} --format json`, madeUp));
+  expect(cautions).toEqual([expect.stringContaining('made-up sample data (deaths.csv, us-population.csv)')]);
 });
 
 test("so do the same deaths and people in NCHS's and the Census Bureau's layouts", async () => {

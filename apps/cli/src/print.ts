@@ -64,7 +64,7 @@ export function remarksOn({ error, warnings, skips = [], duplicateOf, serving, s
 /** A file's outcome in a line, with its remarks beneath. */
 export function summaryOf(record: FileRecord): string {
   const { name, status, table, rows } = record;
-  const counts = `${shown(rows.accepted)} rows accepted, ${shown(rows.rejected)} rejected, ${shown(rows.skipped)} skipped`;
+  const counts = `${counted(rows.accepted, 'row')} accepted, ${shown(rows.rejected)} rejected, ${shown(rows.skipped)} skipped`;
   const details = status === 'refused' ? '' : `${table ? ` (${table})` : ''}, ${counts}`;
   return [`${printable(name)}: ${status}${details}`, ...remarksOn(record)].join('\n  ');
 }

@@ -2,6 +2,7 @@ export * from './ages';
 export * from './answer/cells';
 export * from './answer/figures';
 export * from './answer/filter-cautions';
+export * from './answer/absent-years';
 export * from './answer/partial-years';
 export * from './answer/suppress';
 export * from './answer/totals';

@@ -98,6 +98,14 @@ it('marks a partial year, unless it has the months that are asked for', async ()
   expect(await ask(TABLE, [rows], 'by=year&month=1..3')).toMatchObject({ partialYears: [], cautions: [] });
 });
 
+it('names the years that are asked for and not loaded', async () => {
+  const rows = [{ year: 2015 }, { year: 2018 }];
+  expect(await cautionsOf(TABLE, rows, 'year=2015..2019')).toMatch('no rows of 2016 to 2017, 2019,');
+  expect(await cautionsOf(TABLE, rows, 'year=2018,2021&by=year')).toMatch('no rows of 2021,');
+  for (const address of ['year=2015,2018', 'year=2010..', 'year!=2021', 'year=2015&sex=F&place=null'])
+    expect(await cautionsOf(TABLE, rows, address)).not.toMatch('no rows of');
+});
+
 it('counts hidden rows apart, and says so', async () => {
   const answer = await ask(WEIGHTED, [[{ deaths: 12.5 }, { deaths: null }]], '');
   expect(answer).toMatchObject({ rows: [{ count: 12.5, hidden: 1 }], cautions: [expect.stringMatching(/1 row/)] });

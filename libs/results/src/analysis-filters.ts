@@ -12,6 +12,7 @@ import {
   type Table,
 } from '@vitalstream/declarations';
 import {
+  absentYearCautions,
   applyVerdicts,
   coverageColumnsOf,
   type Filter,
@@ -148,6 +149,8 @@ export class AnalysisFilters {
       : count && publication.summary(count);
     if (!frame) return none;
     const shown = years ? [{ column: 'year', values: years, ranges: [] }] : [];
-    return partialYearsOf(table, publication, toRows(countBy(frame, by), 'count'), [...filters, ...shown]);
+    const coverage = toRows(countBy(frame, by), 'count');
+    const { partialYears, cautions } = partialYearsOf(table, publication, coverage, [...filters, ...shown]);
+    return { partialYears, cautions: [...cautions, ...absentYearCautions(table, coverage, filters)] };
   }
 }

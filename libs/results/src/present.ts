@@ -2,6 +2,7 @@ import type { Counts } from '@vitalstream/contract';
 import type { Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { type Figures, type Presentation, suppress } from '@vitalstream/query';
+import { madeUpCautions } from './made-up';
 import { provenanceOf, withRemarks } from './provenance';
 import type { Publication } from './publication';
 import { describeColumns, labelRows, sortRows } from './rows';
@@ -10,6 +11,9 @@ export interface PublishedTable {
   publication: Publication;
   table: Table;
 }
+
+const loadsOf = ({ publication, table }: PublishedTable) =>
+  publication.manifest.sources.filter((source) => source.table === table.name);
 
 /** An answer as it is shown. `others` are further tables that it rests on, such as a population. */
 export function present(
@@ -30,6 +34,8 @@ export function present(
   }
   const provenance = provenanceOf(publication, [table.name]);
   const further = others.map((other) => provenanceOf(other.publication, [], [other.table.name]));
+  const madeUp =
+    others.length > 0 ? madeUpCautions(publication.manifest, [{ publication, table }, ...others].flatMap(loadsOf)) : [];
   const rows = provenance.missing.length > 0 ? [] : sortRows(shown.rows, columns, sort);
   return {
     dataset: publication.dataset.id,
@@ -39,7 +45,7 @@ export function present(
     rows: labelRows(rows.slice(0, limit), columns, publication),
     total: rows.length,
     summary: shown.summary,
-    ...withRemarks(provenance, ...further, shown),
+    ...withRemarks({ ...provenance, notes: madeUp, cautions: madeUp }, provenance, ...further, shown),
     sources:
       others.length > 0
         ? [...new Set([provenance, ...further].flatMap(({ sources }) => sources))].sort()

@@ -4,7 +4,7 @@ import type { Remarks, Table } from '@vitalstream/declarations';
 import { replacedCovers } from '@vitalstream/summaries';
 import { someOf } from '@vitalstream/values';
 import { countingRemarks } from './counting-remarks';
-import { madeUpCautions } from './made-up';
+import { madeUpCautions, withOneMadeUpCaution } from './made-up';
 import type { Publication, PublishedLoad } from './publication';
 
 const MAX_REASONS = 5;
@@ -49,10 +49,11 @@ export type Provenance = Omit<Tabular, 'dataset' | 'title' | 'columns' | 'rows' 
 /** Adds notes and cautions to an answer, each once. A caution is a note too. */
 export function withRemarks<Answer extends Provenance>(answer: Answer, ...remarks: Remarks[]): Answer {
   const all = [answer, ...remarks];
+  const eachOnce = (texts: string[]) => withOneMadeUpCaution([...new Set(texts)]);
   return {
     ...answer,
-    notes: [...new Set(all.flatMap(({ notes = [], cautions = [] }) => [...notes, ...cautions]))],
-    cautions: [...new Set(all.flatMap(({ cautions = [] }) => cautions))],
+    notes: eachOnce(all.flatMap(({ notes = [], cautions = [] }) => [...notes, ...cautions])),
+    cautions: eachOnce(all.flatMap(({ cautions = [] }) => cautions)),
   };
 }
 

@@ -3,9 +3,10 @@ import type { Column, Remarks, Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { count, decimal, percent } from '@vitalstream/kinds';
 import { counted } from '@vitalstream/values';
-import { fieldOf } from '../fields';
+import { fieldOf, hasRole } from '../fields';
 import type { Query, Selection } from '../query';
 import { storedValues, type TableView } from '../view';
+import { absentYearCautions, namedYears } from './absent-years';
 import { type Cells, cellsOf, groupColumnsOf } from './cells';
 import { measureColumn } from './column-measures';
 import { filterCautions, needsStoredValues, nounOf, unjudgedRemarks } from './filter-cautions';
@@ -58,6 +59,15 @@ async function partialYearsIn(
   return partialYearsOf(view.table, view.tables, coverage, [...filters, ...shown]);
 }
 
+async function absentYearsIn(view: TableView, { filters, needsWholeYears }: Selection): Promise<string[]> {
+  const { table } = view;
+  if (needsWholeYears === false || !hasRole(table, 'year') || namedYears(filters).length === 0) return [];
+  // Where the table has months or weeks, the count that finds its partial years serves here too.
+  const columns = coverageColumnsOf(table);
+  const by = columns.length > 0 ? columns : [...(table.roles?.country ? [table.roles.country] : []), 'year'];
+  return absentYearCautions(table, await wholeCount(view, by), filters);
+}
+
 function selectionNotes(
   { roles }: Table,
   { filters, by, ageBands }: Selection,
@@ -83,7 +93,7 @@ export async function remarksOn(
   const { table } = view;
   const unjudged = unjudgedRemarks(table, cells, query.suppress);
   const partial = await partialYearsIn(view, query, cells.rows);
-  const cautions = [...unjudged.cautions, ...partial.cautions];
+  const cautions = [...unjudged.cautions, ...partial.cautions, ...(await absentYearsIn(view, query))];
   for (const filter of query.filters) {
     const field = fieldOf(table, filter.column);
     cautions.push(
