@@ -63,7 +63,7 @@ describe('results as rows', () => {
   const publication = (version: number, total: number) => ({
     version,
     snapshot: `snapshot-${version}`,
-    cautions: { [`of-${version}`]: ['Take care.'] },
+    cautions: { [`of-${version}`]: ['Take care.'], without: [] },
     rows: Array.from({ length: total }, (_, at) => {
       return { analysis: 'a', position: at + 1, total, texts: {}, numbers: { [`n${version}`]: at } };
     }),

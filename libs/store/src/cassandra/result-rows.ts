@@ -28,9 +28,11 @@ export class CassandraResultRows implements ResultRows {
     const header = `${update} published = ?, snapshot = ?, cautions = cautions + ? WHERE dataset = ?`;
     const row = `${update} total = ?, measure = ?, value = ?, texts = texts + ?, numbers = numbers + ?
       WHERE dataset = ? AND analysis = ? AND version = ? AND position = ?`;
+    // The driver writes an empty list as no bytes, for which Cassandra refuses the whole batch.
+    const stated = Object.fromEntries(Object.entries(cautions).filter(([, texts]) => texts.length > 0));
     return this.session.batch([
       { query: `DELETE FROM ${this.table} USING TIMESTAMP ? WHERE dataset = ?`, params: [removedAt, dataset] },
-      { query: header, params: [writtenAt, version, snapshot, cautions, dataset] },
+      { query: header, params: [writtenAt, version, snapshot, stated, dataset] },
       // The driver leaves what is undefined unset.
       ...rows.map(({ analysis, position, total, measure, value, texts, numbers }) => ({
         query: row,
