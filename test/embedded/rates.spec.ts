@@ -56,12 +56,19 @@ describe('the people of a rate', () => {
   test.each([
     ['', 800_000, 100],
     ['year=2019&county=Ash', 200_000, 100],
-    ['year=2010..2018', 400_000, 100],
+    ['year=..2018', 400_000, 100],
     ['sex!=F', 400_000, 100],
     ['age=65..', 160_000, 420],
     ['age!=25..64', 400_000, 170],
   ])('follow the filter %j', async (filter, population, rate) => {
     expect(await lungRates('died', filter)).toMatchObject({ rows: [{ population, rate: near(rate) }], cautions: [] });
+  });
+
+  test('leave out the years that have no deaths, and say so', async () => {
+    expect(await lungRates('died', 'year=2010..2018')).toMatchObject({
+      rows: [{ population: 400_000, rate: near(100) }],
+      cautions: [expect.stringMatching(/no rows of 2010 to 2017/)],
+    });
   });
 
   test.each([
