@@ -3,9 +3,12 @@ import * as z from 'zod';
 
 export const FILE_STATUSES = ['loading', 'loaded', 'duplicate', 'refused'] as const;
 
+/** Null is not in their type, as clients of a server without --min-cell were promised an integer. */
+const UNLESS_SUPPRESSED = 'Null, and no integer, in a record that is `suppressed`';
+
 const rowCountsSchema = z
   .object({ read: z.int(), accepted: z.int(), rejected: z.int(), skipped: z.int() })
-  .describe('read = accepted + rejected + skipped');
+  .describe('read = accepted + rejected + skipped. Each is null in a record that is `suppressed`');
 
 const memberSchema = z.object({
   name: z.string(),
@@ -14,7 +17,7 @@ const memberSchema = z.object({
   extraTables: z.array(z.string()).optional().describe('The other tables that the same rows fill'),
   rows: rowCountsSchema,
   skips: z
-    .array(z.object({ reason: z.string(), count: z.int() }))
+    .array(z.object({ reason: z.string(), count: z.int().describe(UNLESS_SUPPRESSED) }))
     .describe('How many rows were skipped for each reason'),
   warnings: z.array(z.string()),
   checksum: z.string().nullable().describe('BLAKE3 of the unpacked content'),
@@ -29,8 +32,13 @@ export const fileRecordSchema = memberSchema
       .string()
       .optional()
       .describe('If it was refused and can be a table of its own: a free name for `table=`'),
-    suppressed: z.boolean().optional().describe('Under --min-cell, without the token: whether its counts are null'),
-    size: z.int(),
+    suppressed: z
+      .boolean()
+      .optional()
+      .describe(
+        'Under --min-cell, without the token: whether `size` and the counts in `rows` and `skips` are null, also in `members` and `serving`',
+      ),
+    size: z.int().describe(`In bytes. ${UNLESS_SUPPRESSED}`),
     droppedAt: z.iso.datetime(),
     progress: z.object({ bytes: z.int(), total: z.int(), percent: z.number() }).optional().describe('While it loads'),
     members: z.array(memberSchema).optional().describe("An archive's members, which its record sums"),
