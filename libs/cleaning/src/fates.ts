@@ -1,14 +1,14 @@
 import type { Records } from '@vitalstream/scanner';
+import { truncated } from '@vitalstream/values';
 import { addFinding, addSkipped, emptyTally, type Reject } from './tally';
 
 const MAX_VALUE_LENGTH = 200;
 /** Bounds the memory that a chunk of rubbish takes. Every rejected row is counted, listed or not. */
-export const MAX_LISTED_REJECTS = 100_000;
+const MAX_LISTED_REJECTS = 100_000;
 
 export const OUT_OF_SCOPE = "it is outside the table's scope";
 
-export const shorten = (text: string) =>
-  text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text;
+export const shorten = (text: string) => truncated(text, MAX_VALUE_LENGTH);
 
 /** Gives each row of a chunk exactly one fate: accepted, rejected or skipped. The first that it is given stands. */
 export class Fates {

@@ -6,7 +6,7 @@ import { grouped } from '@vitalstream/values';
 /** A file that is reshaped is cleaned in one piece. */
 export const MAX_RESHAPED_BYTES = 16 << 20;
 /** Small tables are held whole in memory. The largest real one has 60,000 rows. */
-export const MAX_SMALL_TABLE_ROWS = 1_000_000;
+const MAX_SMALL_TABLE_ROWS = 1_000_000;
 
 export function checkDistinct(table: Table, frame: Frame): void {
   for (const [name, vector] of Object.entries(frame.columns)) {

@@ -59,7 +59,7 @@ export function joined<T>(readers: readonly Reader<T>[]) {
 }
 
 /** Whether one rule reads each field under one name, as in any file that is not stacked. */
-export const isSingle = <T extends { from: readonly string[] }>([{ rule, keys }, ...others]: readonly Reader<T>[]) =>
+const isSingle = <T extends { from: readonly string[] }>([{ rule, keys }, ...others]: readonly Reader<T>[]) =>
   others.length === 0 && keys.every((names, place) => names.every((name) => name === rule.from[place]));
 
 const readBy = (column: Column, rule: Derivation, texts: Texts, conventions: Conventions) =>

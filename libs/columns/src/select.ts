@@ -23,7 +23,7 @@ export type Wanted = readonly Value[] | { inAnyCase: readonly Value[] };
 /** For each column, the values to keep, or a test of one. */
 export type Conditions = Record<string, Wanted | ((value: Value) => boolean) | undefined>;
 
-const lowerCase = (value: Value) => (typeof value === 'string' ? value.toLowerCase() : value);
+export const lowerCase = (value: Value) => (typeof value === 'string' ? value.toLowerCase() : value);
 
 function testOf(wanted: Wanted): (value: Value) => boolean {
   if ('inAnyCase' in wanted) {

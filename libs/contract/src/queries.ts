@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { FILE_STATUSES } from './files';
 
 /** `true` or `false`, in a query. */
-export const flagSchema = z.stringbool().meta({ type: 'boolean' }).optional();
+const flagSchema = z.stringbool().meta({ type: 'boolean' }).optional();
 
 export const wholeSchema = (minimum: number, maximum: number) =>
   z
@@ -62,7 +62,7 @@ export const rejectsQuerySchema = z.strictObject({
 });
 
 /** What a result or a cross-tabulation takes beside its own parameters. */
-export const tabularQuerySchema = z.object({
+const tabularQuerySchema = z.object({
   limit: wholeSchema(0, 2 ** 31).describe('Cuts the rows; `total` counts them before the cut'),
   format: z.enum(['json', 'csv', 'parquet']).optional(),
 });

@@ -11,10 +11,10 @@ export interface AgeSource {
   interval(value: Value): AgeInterval | null;
 }
 
-/**
- * What a table's rows stand for. The other roles are columns of fixed names: `year`, `month`, `week`, `sex`, `cause` and
- * `any_cause`. Whatever needs only roles works on every table that has them.
- */
+/** The columns that have a role by their names. */
+export const ROLE_COLUMNS = ['year', 'month', 'week', 'sex', 'age', 'cause', 'any_cause'];
+
+/** What a table's rows stand for, besides `ROLE_COLUMNS`. Whatever needs only roles works on every table that has them. */
 export interface Roles {
   counts: 'deaths' | 'people';
   /** The column that says how many a row stands for; otherwise each row is one. A row in which it is missing is hidden. */

@@ -7,7 +7,7 @@ import { boolean } from './plain';
 export const FEWEST_RELIABLE = 20;
 
 /** The columns `NAME_lower` and `NAME_upper` of a figure's 95% interval. */
-export const intervalColumns = (name: string, { title, unit }: Column): Record<string, Column> => ({
+const intervalColumns = (name: string, { title, unit }: Column): Record<string, Column> => ({
   [`${name}_lower`]: decimal(`${title}, lower bound`, { unit }),
   [`${name}_upper`]: decimal(`${title}, upper bound`, { unit }),
 });

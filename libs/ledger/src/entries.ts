@@ -4,7 +4,7 @@
 // strikes, an index may have a row too many and never lacks one, and a reader believes the entry and not the row.
 import { setImmediate as endOfTurn } from 'node:timers/promises';
 import { Inventory, spreadOver } from '@vitalstream/loads';
-import { type Store, SwapInDoubt } from '@vitalstream/store';
+import { lostIfInDoubt, type Store } from '@vitalstream/store';
 import { type FileEntry, isPublished } from './file-entry';
 import { newId, shortHash } from './ids';
 import { type IndexRow, indexRowsOf, leftoversOf, pendingRowsOf, sameRow, UNPUBLISHED, UNREAD } from './indexes';
@@ -18,10 +18,6 @@ const ORPHANED_MS = 10 * 60_000;
 export const blankEntry = (name: string): FileEntry => ({ name, unpublished: {} });
 const parse = (stored: string) => JSON.parse(stored) as FileEntry;
 const without = (rows: IndexRow[], others: IndexRow[]) => rows.filter((a) => !others.some((b) => sameRow(a, b)));
-
-/** Every change of a register in the ledger is safe to repeat, so a swap in doubt counts as one that lost. */
-export const lostIfInDoubt = (swap: Promise<boolean>) =>
-  swap.catch((error: unknown) => (error instanceof SwapInDoubt ? false : Promise.reject(error)));
 
 export class Entries {
   private readonly seen = new Map<string, { stamp?: string; digest: string; entries: FileEntry[] }>();

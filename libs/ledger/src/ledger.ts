@@ -5,9 +5,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Unavailable } from '@vitalstream/errors';
 import type { PublishedLoad } from '@vitalstream/results';
+import { lostIfInDoubt } from '@vitalstream/store';
 import { mapLimited } from '@vitalstream/workers';
 import { byOrder, contentOf, sourcesOf } from './counting';
-import { blankEntry, Entries, lostIfInDoubt } from './entries';
+import { blankEntry, Entries } from './entries';
 import { type FileEntry, type FileVersion, publishFailureOf, servingOf } from './file-entry';
 import { contentPartition, type IndexRow, pendingRowsOf, UNPUBLISHED, UNREAD } from './indexes';
 import { formerName, type Origin, reverted, waitingVersion, withUnpublished } from './versions';

@@ -3,9 +3,8 @@
 // they change it. So the migration first puts a value there that is no JSON, and then makes each entry one too, before
 // it copies it. Every step can be repeated, also by several services at once, so a crash midway loses nothing.
 import { Inventory, type InventoryItem } from '@vitalstream/loads';
-import type { Store } from '@vitalstream/store';
+import { lostIfInDoubt, type Store } from '@vitalstream/store';
 import { mapLimited } from '@vitalstream/workers';
-import { lostIfInDoubt } from './entries';
 import { type FileEntry, type FileVersion, loadsOf } from './file-entry';
 import { newId } from './ids';
 import { Ledger } from './ledger';

@@ -16,9 +16,6 @@ export interface Segment {
   read(columns: readonly string[]): Promise<TablePart>;
 }
 
-export const loadsIn = (sources: readonly PublishedLoad[], table: string) =>
-  sources.filter((source) => source.table === table);
-
 /** How many loads two lists begin with alike. Most changes add to the end, and comparing costs far less than hashing. */
 export function sharedStart(a: readonly PublishedLoad[], b: readonly PublishedLoad[]): number {
   let count = 0;

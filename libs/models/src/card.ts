@@ -11,7 +11,7 @@ const headlineSchema = z.object({
   auc: share.optional().describe('Area under the ROC curve, for two classes'),
 });
 
-export const metricsSchema = headlineSchema.extend({
+const metricsSchema = headlineSchema.extend({
   baseline_accuracy: share.describe('Of always answering the commonest class of the training rows'),
   baseline_log_loss: z.number().describe('Of always answering the class shares of the training rows'),
   confusion_matrix: z
@@ -73,7 +73,7 @@ export const reportSchema = z.object({
   notes: z.array(z.string()),
 });
 
-export const cardSchema = reportSchema.extend({
+const cardSchema = reportSchema.extend({
   version: z.int().min(1),
   trainedAt: z.iso.datetime(),
   trainingSeconds: z.number(),
@@ -99,7 +99,7 @@ export const modelListSchema = z.object({
   untrained: z.array(z.object({ ...identity, dataset: z.string(), training: z.boolean(), reason: z.string() })),
 });
 
-export const MAX_RECORDS = 10_000;
+const MAX_RECORDS = 10_000;
 
 export const predictRequestSchema = z.strictObject({ records: z.array(z.record(z.string(), value)).max(MAX_RECORDS) });
 

@@ -1,5 +1,5 @@
 import { type CodeRange, spanOf, spansOf } from '@vitalstream/causes';
-import type { Value } from '@vitalstream/columns';
+import { lowerCase, type Value } from '@vitalstream/columns';
 import { ageIntervalOf } from '@vitalstream/kinds';
 import { type Interval, mergeIntervals, placeOf } from '@vitalstream/values';
 import { type Field, isOpenText } from './fields';
@@ -18,8 +18,6 @@ const VERDICTS = { inside: YES, straddles: UNKNOWN, outside: NO } as const;
 /** The ages that a filter names, merged. */
 export const agesOf = ({ ranges }: Filter): Interval[] =>
   mergeIntervals(ranges.map(([first, last]) => [Number(first ?? -Infinity), Number(last ?? Infinity)]));
-
-const lowerCase = (value: Value) => (typeof value === 'string' ? value.toLowerCase() : value);
 
 /** Never called with null. */
 function judgeOfKnown({ column, isAge }: Field, filter: Filter): (value: Value) => Verdict {

@@ -1,5 +1,13 @@
 import type { Profile } from '@vitalstream/contract';
-import { describeColumns, mergeSketches, profileOf, provenanceOf, sketchPart, withRemarks } from '@vitalstream/results';
+import {
+  describeColumns,
+  loadsIn,
+  mergeSketches,
+  profileOf,
+  provenanceOf,
+  sketchPart,
+  withRemarks,
+} from '@vitalstream/results';
 import type { Reading, TableScanner } from './table-scanner';
 
 /** A profile takes this many columns in one pass, which bounds its memory however wide the table is. */
@@ -21,7 +29,7 @@ export async function profileTable(scanner: TableScanner, reading: Reading): Pro
     for (const sketch of sketches) columns.push({ ...infos[columns.length], label: undefined, ...profileOf(sketch) });
     rows = sketches[0].rows;
   }
-  const loads = publication.manifest.sources.filter((source) => source.table === table.name);
+  const loads = loadsIn(publication.manifest.sources, table.name);
   const cautions = estimated.map((name) => `The number of distinct values of ${name} is an estimate, to about 1%.`);
   return {
     dataset: publication.dataset.id,

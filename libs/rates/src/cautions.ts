@@ -3,7 +3,7 @@ export type Naming = (things: string) => string;
 
 const MOST_NAMED = 6;
 
-export function listed(things: readonly string[]): string {
+function listed(things: readonly string[]): string {
   const more = things.length - MOST_NAMED;
   return things.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

@@ -78,5 +78,8 @@ export const totalOf = (counts: readonly Value[]): number | null =>
     ? null
     : counts.reduce((sum: number, count) => sum + Number(count), 0);
 
+/** The sum of the rows' counts, in which a withheld one is 0. */
+export const countOf = (rows: readonly Row[]) => rows.reduce((sum, { count }) => sum + Number(count), 0);
+
 /** Whether a row stands for any death. A hidden one does. */
 export const hasDeaths = ({ count, hidden }: Row) => Number(count) > 0 || Number(hidden) > 0;

@@ -1,10 +1,9 @@
 import type { Row, Value } from '@vitalstream/columns';
 import { cellsOf, fieldOf, type Filter, isAboutTheCause, type Selection, type TableView } from '@vitalstream/query';
-import { sum } from '@vitalstream/statistics';
 import { type Aged, agesOf } from './ages';
 import { NEGLIGIBLE } from './measures/known-ages';
 import { askedColumns, hasAge, yearColumnsOf } from './roles';
-import { hasDeaths, indexBy, keyOf, pick } from './scans';
+import { countOf, hasDeaths, indexBy, keyOf, pick } from './scans';
 
 /** A selected year in which the table has any death; in a table of several countries, one country's. */
 export interface Year {
@@ -60,8 +59,6 @@ export async function yearsOf(view: TableView, selection: Selection): Promise<Ye
       return ages ? { ages, count: Number(cell.count ?? 1) } : [];
     }),
     lacks: asked.filter((column) => !known.get(column)!.has(key)),
-    oftenLacks: asked.filter(
-      (column) => Number(known.get(column)!.get(key)) < (1 - NEGLIGIBLE) * sum(cells.map(({ count }) => Number(count))),
-    ),
+    oftenLacks: asked.filter((column) => Number(known.get(column)!.get(key)) < (1 - NEGLIGIBLE) * countOf(cells)),
   }));
 }

@@ -1,9 +1,9 @@
 import type { Value } from '@vitalstream/columns';
 import type { AnalysisInfo, DatasetInfo, ParameterInfo, TableInfo } from '@vitalstream/contract';
-import type { Analysis, Column, Parameter, Table } from '@vitalstream/declarations';
+import { type Analysis, type Column, type Parameter, ROLE_COLUMNS, type Table } from '@vitalstream/declarations';
 import { columnsFor, type Field, fieldsOf, hasRole, isNumeric, measureKindsOf, storedColumn } from '@vitalstream/query';
 import { valuesOf } from './parameters';
-import { isOutdated, type Publication } from './publication';
+import { isOutdated, loadsIn, type Publication } from './publication';
 import { describeColumns } from './rows';
 import { needsToken } from './small-cells';
 
@@ -57,8 +57,6 @@ function describeAnalysis(
   };
 }
 
-const ROLE_COLUMNS = ['year', 'month', 'week', 'sex', 'age', 'cause', 'any_cause'];
-
 function describeField({ name, column, isAge }: Field, publication: Publication): TableInfo['columns'][number] {
   const plain = isNumeric(column) ? 'numbers' : column.type === 'date' ? 'dates' : 'values';
   return {
@@ -71,7 +69,7 @@ function describeField({ name, column, isAge }: Field, publication: Publication)
 
 function yearsOf(table: Table, publication: Publication): number[] | undefined {
   if (!hasRole(table, 'year')) return undefined;
-  const loads = publication.manifest.sources.filter((source) => source.table === table.name);
+  const loads = loadsIn(publication.manifest.sources, table.name);
   const values =
     table.period === 'year' ? loads.flatMap(({ periods }) => periods) : publication.available(table.name, 'year');
   return [...new Set(values)].filter((year) => typeof year === 'number').sort((a, b) => a - b);

@@ -4,7 +4,7 @@ import { Invalid } from '@vitalstream/errors';
 import { type Figures, type Presentation, suppress } from '@vitalstream/query';
 import { madeUpCautions } from './made-up';
 import { provenanceOf, withRemarks } from './provenance';
-import type { Publication } from './publication';
+import { loadsIn, type Publication } from './publication';
 import { describeColumns, labelRows, sortRows } from './rows';
 
 export interface PublishedTable {
@@ -12,8 +12,7 @@ export interface PublishedTable {
   table: Table;
 }
 
-const loadsOf = ({ publication, table }: PublishedTable) =>
-  publication.manifest.sources.filter((source) => source.table === table.name);
+const loadsOf = ({ publication, table }: PublishedTable) => loadsIn(publication.manifest.sources, table.name);
 
 /** An answer as it is shown. `others` are further tables that it rests on, such as a population. */
 export function present(

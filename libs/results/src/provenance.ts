@@ -5,7 +5,7 @@ import { replacedCovers } from '@vitalstream/summaries';
 import { someOf } from '@vitalstream/values';
 import { countingRemarks } from './counting-remarks';
 import { madeUpCautions, withOneMadeUpCaution } from './made-up';
-import type { Publication, PublishedLoad } from './publication';
+import { loadsIn, type Publication, type PublishedLoad } from './publication';
 
 const MAX_REASONS = 5;
 
@@ -89,7 +89,7 @@ export function provenanceOf(
 function traceSources(publication: Publication, needs: readonly string[], uses: readonly string[]): Provenance {
   const { dataset, manifest, streaming } = publication;
   const tables = dataset.tables.filter(({ name }) => needs.includes(name) || uses.includes(name));
-  const sourcesOf = (table: Table) => manifest.sources.filter((source) => source.table === table.name);
+  const sourcesOf = (table: Table) => loadsIn(manifest.sources, table.name);
   const sources = filesOf(tables.flatMap(sourcesOf));
   const partial = sources.filter((file) => streaming.includes(file));
   const cautions = [

@@ -12,7 +12,7 @@ import {
   TABLE_LIMITS,
   type TableSpec,
 } from '@vitalstream/schemas';
-import { type Store, SwapInDoubt } from '@vitalstream/store';
+import { lostIfInDoubt, type Store } from '@vitalstream/store';
 import { grouped } from '@vitalstream/values';
 import { LRUCache } from 'lru-cache';
 
@@ -103,11 +103,7 @@ export class SchemaStore implements UserTables {
         throw new Invalid(
           `There are ${grouped(TABLE_LIMITS.tables)} tables of your own, which is the limit. Delete the schema of one that is unused.`,
         );
-      const isSwapped = await this.store.registers.swap(TABLES, name, stored, next).catch((error: unknown) => {
-        if (error instanceof SwapInDoubt) return false;
-        throw error;
-      });
-      if (isSwapped) return;
+      if (await lostIfInDoubt(this.store.registers.swap(TABLES, name, stored, next))) return;
     }
   }
 

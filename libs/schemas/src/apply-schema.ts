@@ -41,7 +41,7 @@ function statedField(field: FieldSpec, listed: SchemaField, { missingValues }: S
 }
 
 /** Without the properties that are undefined, so that spreading it overwrites nothing with them. */
-export function defined<Properties extends object>(properties: Properties): Partial<Properties> {
+function defined<Properties extends object>(properties: Properties): Partial<Properties> {
   return Object.fromEntries(
     Object.entries(properties).filter(([, value]) => value !== undefined),
   ) as Partial<Properties>;

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { faultOfDateFormat } from './date-format';
 import { TABLE_LIMITS } from './limits';
 
-export const AGE_UNITS = ['minutes', 'hours', 'days', 'weeks', 'months', 'years', 'years+100'] as const;
+const AGE_UNITS = ['minutes', 'hours', 'days', 'weeks', 'months', 'years', 'years+100'] as const;
 export const DATE_TYPES = ['date', 'datetime', 'yearmonth'] as const;
 const TYPES = ['string', 'integer', 'number', 'boolean', 'year', 'any', ...DATE_TYPES] as const;
 /** Frictionless has these too. Their values are kept as text. */

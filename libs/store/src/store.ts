@@ -26,6 +26,10 @@ export interface StoreTable<V> extends Readable<V> {
 /** The store answers again, but the value has moved on, so nobody can tell whether an interrupted swap was made. */
 export class SwapInDoubt extends Unavailable {}
 
+/** For a change that is safe to repeat: a swap in doubt counts as one that lost. */
+export const lostIfInDoubt = (swap: Promise<boolean>) =>
+  swap.catch((error: unknown) => (error instanceof SwapInDoubt ? false : Promise.reject(error)));
+
 /** The store's file is broken. No call succeeds until someone restores it. */
 export class StoreDamaged extends Unavailable {}
 

@@ -5,7 +5,7 @@ export const registry = new Registry();
 const registers = [registry];
 
 const QUICK_SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
-export const SLOW_SECONDS = [0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 120, 300, 900, 3600];
+const SLOW_SECONDS = [0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 120, 300, 900, 3600];
 
 const counter = <Label extends string>(name: string, help: string, ...labelNames: Label[]) =>
   new Counter({ name: `vitalstream_${name}`, help, labelNames, registers });

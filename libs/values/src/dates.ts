@@ -14,7 +14,7 @@ const MONTH_DAY_YEAR = /^([a-z]{3,9})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d
 // Five digits reach from 1927 to 2173. Fewer would make a date of any year or age.
 const SERIAL = /^([1-9]\d{4})(?:[.,]\d+)?$/;
 const SERIAL_OF_1970 = 25_569;
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 /** As POSIX has it, a two-digit year from this one on is in the 1900s. */
 const PIVOT_YEAR = 69;
 

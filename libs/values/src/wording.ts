@@ -5,6 +5,10 @@ export const grouped = (count: number | string): string =>
 /** "1 death", "2,000 deaths". */
 export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+/** Text of more than `most` characters ends there, with "…". */
+export const truncated = (text: string, most: number): string =>
+  text.length > most ? `${text.slice(0, most)}…` : text;
+
 const NAMED = 5;
 
 /** "a, b", or of many "a, b, c, d, e and 1,995 more". */

@@ -8,7 +8,7 @@ export interface Column extends ColumnInfo {
   isRank?: boolean;
 }
 
-export const NOT_RECORDED = 'Not recorded';
+const NOT_RECORDED = 'Not recorded';
 export const NO_VALUE = '–';
 
 const withDecimals = [0, 1, 2, 3].map(
@@ -19,7 +19,7 @@ const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSig
 const exact = new Intl.NumberFormat('en-US', { maximumFractionDigits: 6 });
 const dateAndTime = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
-export function decimalsFor(size: number): number {
+function decimalsFor(size: number): number {
   const magnitude = Math.abs(size);
   return magnitude >= 1000 ? 0 : magnitude >= 10 ? 1 : magnitude >= 1 ? 2 : 3;
 }

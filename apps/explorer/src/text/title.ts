@@ -37,7 +37,7 @@ const PEOPLE = new Map([
   ['Males', 'males'],
 ]);
 
-export function describeRange(value: string): string {
+function describeRange(value: string): string {
   const [first, last] = rangeOf(value);
   if (first === last) return first;
   return first && last ? `${first} to ${last}` : first ? `${first} and over` : `${last} and under`;

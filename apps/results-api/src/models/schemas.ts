@@ -1,4 +1,4 @@
-import { waitQuerySchema } from '@vitalstream/contract';
+import { valueSchema, waitQuerySchema } from '@vitalstream/contract';
 import * as z from 'zod';
 
 export const cardQuerySchema = z.strictObject({
@@ -20,7 +20,7 @@ export const weightsSchema = z.object({
     .array(
       z.object({
         name: z.string(),
-        value: z.union([z.string(), z.number(), z.boolean(), z.null()]).optional().describe('Of an indicator'),
+        value: valueSchema.optional().describe('Of an indicator'),
         rows: z.int(),
         mean: z.number().optional().describe('Of a measure, which is standardised'),
         sd: z.number().optional(),

@@ -7,8 +7,6 @@ import { type AgeGroup, censusLayout, FIRST_AGES, MONTHS_DOWN, POPULATION, YEARS
 import { DEATH_COLUMNS } from './columns';
 import { AGE_FROM_GROUP } from './roles';
 
-export { FIRST_AGES };
-
 const COLUMNS = {
   year: year({ required: true }),
   sex: { ...DEATH_COLUMNS.sex, required: true },

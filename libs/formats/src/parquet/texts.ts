@@ -1,6 +1,6 @@
+import { DAY_MS } from '@vitalstream/values';
 import type { ParquetParsers, SchemaElement } from 'hyparquet';
 
-const DAY_MS = 86_400_000;
 /** A 32-bit float never needs more. */
 const FLOAT_DIGITS = 9;
 

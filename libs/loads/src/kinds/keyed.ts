@@ -2,12 +2,12 @@ import { createHash } from 'node:crypto';
 import { warningsOfConflicts } from '@vitalstream/cleaning';
 import { encodeFrame, select } from '@vitalstream/columns';
 import { type Dataset, refOf } from '@vitalstream/declarations';
-import type { Publication, PublishedLoad, SnapshotChange } from '@vitalstream/results';
+import { loadsIn, type Publication, type PublishedLoad, type SnapshotChange } from '@vitalstream/results';
 import { changeShard, compact, type Compacted, shardCount, splitByShard } from '@vitalstream/summaries';
 import { mapLimited, upTo } from '@vitalstream/workers';
 import { required } from '../data-gone';
 import { chunkGroupsOf, seriesName, wholeName } from '../load-store';
-import { loadsIn, loadsNotIn, type Segment } from '../segment';
+import { loadsNotIn, type Segment } from '../segment';
 import type { Storage, TableKind } from './kind';
 import { addUpEach, lanesOf } from './sums';
 

@@ -1,13 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { Unavailable } from '@vitalstream/errors';
-import type { MergedSegment } from '@vitalstream/results';
+import { loadsIn, type MergedSegment } from '@vitalstream/results';
 import { joinColumn } from '@vitalstream/summaries';
 import { log } from '@vitalstream/telemetry';
 import { mapLimited } from '@vitalstream/workers';
 import { DataGone, required } from '../data-gone';
 import { chunkGroupsOf, type LoadStore, seriesName } from '../load-store';
 import { isWhole, type Piece, piecesAfter, piecesOf, planMerges } from '../merging';
-import { loadsIn } from '../segment';
 import type { Storage, TableKind } from './kind';
 
 const READS_AT_ONCE = 16;

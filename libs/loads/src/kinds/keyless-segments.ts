@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { concat, decodeFrame, encodeFrame } from '@vitalstream/columns';
 import type { Table } from '@vitalstream/declarations';
-import type { Publication, PublishedLoad } from '@vitalstream/results';
+import { loadsIn, type Publication, type PublishedLoad } from '@vitalstream/results';
 import { replacedCovers } from '@vitalstream/summaries';
 import { required } from '../data-gone';
 import { chunkGroupsOf, type LoadStore, seriesName } from '../load-store';
 import { piecesOf } from '../merging';
-import { loadsIn, type Segment } from '../segment';
+import type { Segment } from '../segment';
 
 /** Reads a segment by its columns, each of which is stored in one or more pieces. */
 function byColumns(segment: Omit<Segment, 'read'>, readColumn: (name: string) => Promise<Uint8Array[]>): Segment {

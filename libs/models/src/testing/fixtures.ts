@@ -9,7 +9,7 @@ const catalogue = new Catalogue(DATASETS);
 export const [disposition, race] = ['disposition', 'race'].map((name) => catalogue.model(name));
 
 /** Reference tables that hold these rows. */
-export function tablesOf(rows = {}) {
+function tablesOf(rows = {}) {
   const memo = new Map();
   const tables = {
     has: (name) => name in rows,

@@ -7,7 +7,7 @@ import { storedValues, type TableView } from '../view';
 import { type Filterable, type Parameters, readFilters, readName } from './filters';
 import { readAgeBands, readList, readSort } from './options';
 
-export const MAX_BY = 5;
+const MAX_BY = 5;
 
 /** The options that every question may have, as `splitOptions` gives them. */
 export interface QueryOptions {

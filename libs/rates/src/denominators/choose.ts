@@ -1,6 +1,7 @@
 import type { Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { fieldsOf, hasRole, type Selection, type TableView } from '@vitalstream/query';
+import { truncated } from '@vitalstream/values';
 import {
   ageSourcesOf,
   askedColumns,
@@ -31,6 +32,8 @@ export function peopleColumnsOf(table: Table): string[] {
 export const narrowingColumns = (deaths: Table, selection: Selection): string[] =>
   askedColumns(selection).filter((name) => !isAboutTheDeath(deaths, name));
 
+const MOST_QUOTED = 120;
+
 /** An export's filter on people that the other table does not share, as in "ohio holds only place: Ohio". */
 function unsharedFilter(deaths: Table, people: Table): string | undefined {
   for (const [own, other] of [
@@ -38,13 +41,10 @@ function unsharedFilter(deaths: Table, people: Table): string | undefined {
     [people, deaths],
   ]) {
     const filter = own.roles?.somePeople?.find((each) => !other.roles?.somePeople?.includes(each));
-    if (filter) return `the export ${own.name} holds only "${shortened(filter)}"`;
+    if (filter) return `the export ${own.name} holds only "${truncated(filter, MOST_QUOTED)}"`;
   }
   return undefined;
 }
-
-const MOST_QUOTED = 120;
-const shortened = (text: string) => (text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text);
 
 /** Only its owner knows whom a user's table covers. A built-in one covers everybody, and an export says whom. */
 const saysWhom = (table: Table) => !table.spec || isExport(table);

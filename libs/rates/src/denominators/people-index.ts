@@ -1,8 +1,7 @@
 import type { Row } from '@vitalstream/columns';
 import type { Catalogue } from '@vitalstream/declarations';
-import { sum } from '@vitalstream/statistics';
 import { NEGLIGIBLE } from '../measures/known-ages';
-import { hasDeaths, indexBy, keyOf, rowsOf, type Scan } from '../scans';
+import { countOf, hasDeaths, indexBy, keyOf, rowsOf, type Scan } from '../scans';
 import type { PeopleCounts } from './gather';
 import { signsIn, type YearSigns } from './plausibility';
 
@@ -73,13 +72,12 @@ export class PeopleIndex {
 
   private findStrangers(pooled: readonly string[], deaths: Row[], people: Row[]): void {
     const peopleByKey = indexBy(people, this.columns);
-    const total = (rows: readonly Row[]) => sum(rows.map(({ count }) => Number(count)));
     for (const [key, own] of indexBy(deaths, this.columns)) {
       const strangers = pooled.flatMap((column) => {
         const held = new Set(peopleByKey.get(key)?.map((row) => row[column]));
         // People without a value may be of any.
         const strange = held.has(null) ? [] : own.filter((row) => row[column] !== null && !held.has(row[column]));
-        const matters = total(strange) > NEGLIGIBLE * total(own);
+        const matters = countOf(strange) > NEGLIGIBLE * countOf(own);
         return strange.map((row) => ({ name: `${column} ${row[column]}`, matters }));
       });
       this.strangers.set(key, strangers);

@@ -1,8 +1,7 @@
 // Signs that the loaded deaths and people do not belong together, which a rate of one cause would hide.
 import type { Row } from '@vitalstream/columns';
-import { sum } from '@vitalstream/statistics';
 import { PER } from '../measures/measure';
-import { indexBy } from '../scans';
+import { countOf, indexBy } from '../scans';
 
 /** No whole people dies of all causes at a rate outside these. */
 const PLAUSIBLE = { least: 200, most: 5000 };
@@ -10,8 +9,6 @@ const PLAUSIBLE = { least: 200, most: 5000 };
 const FEWEST_TO_MISS = 20;
 
 export const isImplausible = (rate: number) => rate < PLAUSIBLE.least || rate > PLAUSIBLE.most;
-
-const total = (rows: readonly Row[]) => sum(rows.map(({ count }) => Number(count)));
 
 /** What all the deaths and people of one year show. */
 export interface YearSigns {
@@ -23,10 +20,10 @@ export interface YearSigns {
 function deathlessValues(column: string, deaths: readonly Row[], people: readonly Row[]): string[] {
   const known = deaths.filter((row) => row[column] !== null);
   const died = new Set(known.map((row) => row[column]));
-  const rate = total(known) / total(people);
+  const rate = countOf(known) / countOf(people);
   return [...indexBy(people, [column]).values()]
     .filter(([first]) => first[column] !== null && !died.has(first[column]))
-    .filter((own) => rate * total(own) >= FEWEST_TO_MISS)
+    .filter((own) => rate * countOf(own) >= FEWEST_TO_MISS)
     .map(([first]) => `${column} ${first[column]}`);
 }
 
@@ -38,7 +35,7 @@ export function signsIn(
   areOfEveryone: boolean,
 ): YearSigns {
   return {
-    isImplausible: areOfEveryone && isImplausible((PER * total(deaths)) / total(people)),
+    isImplausible: areOfEveryone && isImplausible((PER * countOf(deaths)) / countOf(people)),
     deathless: columns.flatMap((column) => deathlessValues(column, deaths, people)),
   };
 }

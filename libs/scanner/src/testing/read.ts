@@ -6,7 +6,7 @@ export const delimited = (header, separator = ',') => ({ kind: 'delimited', sepa
 export const fixed = (minLength) => ({ kind: 'fixed', minLength, codePage: 'win1252' });
 export const everyField = ({ header }) => header.map((_, index) => ({ index }));
 
-export function sourceOf(body) {
+function sourceOf(body) {
   let position = 0;
   return {
     async read(into) {

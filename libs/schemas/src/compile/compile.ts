@@ -1,4 +1,12 @@
-import { type Dataset, datasetIdOf, type Layout, type Roles, type Spec, type Table } from '@vitalstream/declarations';
+import {
+  type Dataset,
+  datasetIdOf,
+  type Layout,
+  ROLE_COLUMNS,
+  type Roles,
+  type Spec,
+  type Table,
+} from '@vitalstream/declarations';
 import { agesIn, text } from '@vitalstream/kinds';
 import { isTotalWord } from '@vitalstream/values';
 import { LRUCache } from 'lru-cache';
@@ -8,8 +16,6 @@ import { filtersOnPeople } from '../wonder/remarks';
 import { columnOf, fieldReader, isPlain } from './fields';
 import { type Declared, derivedFrom, roleColumns } from './role-columns';
 import { scopeOf } from './skips';
-
-const ROLE_NAMES = ['year', 'month', 'week', 'sex', 'age', 'cause', 'any_cause'];
 
 function ownColumn(name: string, field: FieldSpec, { roles }: TableSpec): Declared {
   const column = columnOf(field);
@@ -87,7 +93,7 @@ function rolesOf(table: TableSpec, nameOf: (field: string) => string, columns: s
     aboutTheDeath: [...(table.aboutTheDeath ?? []), ...causes].map(nameOf),
     overlapping: table.overlapping?.map(nameOf),
     asWritten: fieldsOfRoles.map(nameOf).filter((name) => !ofRoles.includes(name)),
-    unfit: ROLE_NAMES.filter((name) => columns.includes(name) && !ofRoles.includes(name)),
+    unfit: ROLE_COLUMNS.filter((name) => columns.includes(name) && !ofRoles.includes(name)),
   };
 }
 

@@ -1,4 +1,4 @@
-import { grouped } from '@vitalstream/values';
+import { grouped, truncated } from '@vitalstream/values';
 import { columnName } from '../names';
 import type { TableSpec, WonderFacts } from '../table-spec';
 import type { Footer } from './footer';
@@ -8,11 +8,9 @@ import type { Pair } from './header';
 const MAX_FILTER_LENGTH = 1000;
 const MAX_PERIODS = 6;
 
-const cut = (text: string) => (text.length > MAX_FILTER_LENGTH ? `${text.slice(0, MAX_FILTER_LENGTH)}…` : text);
-
 export function describeQuery({ dataset, filters }: Footer): string | undefined {
   if (!dataset) return undefined;
-  const limits = filters.map(([name, values]) => `${name}: ${cut(values)}.`).join(' ');
+  const limits = filters.map(([name, values]) => `${name}: ${truncated(values, MAX_FILTER_LENGTH)}.`).join(' ');
   return `An export of CDC WONDER's "${dataset}". ${limits ? `It holds only the deaths with ${limits}` : 'Its query has no filter.'}`;
 }
 
@@ -66,7 +64,7 @@ export function extentOf(
   const isNational = footer.dataset && !narrowing.some(([name]) => /state|county|region|division/i.test(name));
   return {
     place: isNational ? 'the United States' : undefined,
-    selection: narrowing.map(([name, values]) => `${name}: ${cut(values)}`),
+    selection: narrowing.map(([name, values]) => `${name}: ${truncated(values, MAX_FILTER_LENGTH)}`),
     provisionalYears: periodsOf(footer, labels).years.map(Number),
   };
 }

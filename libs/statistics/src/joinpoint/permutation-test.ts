@@ -1,7 +1,7 @@
 import type { JoinpointSearch } from './search';
 import { dot, seededShuffler } from './vectors';
 
-export const PERMUTATIONS = 4499;
+const PERMUTATIONS = 4499;
 const LEVEL = 0.05;
 /** Residuals this much smaller than the series itself are rounding errors. */
 const ROUNDING = 1e-11;

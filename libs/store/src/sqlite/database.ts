@@ -7,7 +7,7 @@ import { STORE_FORMAT } from '../store';
 import { connect, type Database, inTransaction, readPragma, resultCodeOf } from './driver';
 import { explain } from './faults';
 
-export const IN_MEMORY = ':memory:';
+const IN_MEMORY = ':memory:';
 export const STORE_FILE = 'store.sqlite';
 
 const PAGE_BYTES = 16 << 10;

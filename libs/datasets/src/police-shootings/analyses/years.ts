@@ -1,11 +1,11 @@
 import { distinct } from '@vitalstream/columns';
 import type { Input } from '@vitalstream/declarations';
 import { sum } from '@vitalstream/statistics';
+import { DAY_MS } from '@vitalstream/values';
 import { countedRows } from '../../common/rows';
 import { SHOOTING_COLUMNS } from '../shootings';
 import { keptValues, spanOf, victimAnalysis, VICTIMS } from './common';
 
-const DAY_MS = 86_400_000;
 /** A whole year's first and last victims need not die on its first and last day. */
 const SLACK_DAYS = 7;
 

@@ -2,7 +2,7 @@ import { concat, distinct, type Frame, negate, type Row, totalOf, type Value, wh
 import type { Analysis, Input } from '@vitalstream/declarations';
 import { adjustedRate, crudeRate, sum } from '@vitalstream/statistics';
 import { counted } from '@vitalstream/values';
-import { boolean, count, decimal, padded } from '../../kinds';
+import { boolean, count, decimal, FEWEST_RELIABLE, padded } from '../../kinds';
 import { filtersOn } from '../../common/parameters';
 import { countsOf, range } from '../../common/rows';
 import { noteIfAny } from '../../common/wording';
@@ -15,7 +15,6 @@ const PER = 100_000;
 const STANDARD = [13818, 55317, 145565, 138646, 135573, 162613, 134834, 87247, 66037, 44842, 15508];
 const AGE_GROUPS = STANDARD.map((_, at) => padded(at + 1, 2));
 const SEXES = ['F', 'M'];
-const FEWEST_RELIABLE = 20;
 /** The US crude rate is about 800 at its lowest, so a year under this lacks many of its deaths. */
 const LOWEST_PLAUSIBLE_RATE = 700;
 

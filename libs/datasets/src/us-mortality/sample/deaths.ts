@@ -2,7 +2,7 @@ import { padded } from '../../kinds';
 import type { SampleOptions } from '../../sampling/files';
 import { clamp, type Draw, mix, Random, weighted } from '../../sampling/random';
 import { range } from '../../common/rows';
-import { FIRST_AGES } from '../population';
+import { FIRST_AGES } from '../census-files';
 import { ageAtDeath, causeDraws, type SampleCause } from './causes';
 import { companionsOf } from './listed-causes';
 import { raceDraws, type SampleRace } from './races';
