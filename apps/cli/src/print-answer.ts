@@ -1,6 +1,6 @@
 import type { Counts, Result } from '@vitalstream/contract';
 import { Invalid } from '@vitalstream/errors';
-import { csvOf, DEMO_NOTE, fieldsOf } from '@vitalstream/results';
+import { csvOf, DEMO_NOTE, headerOf } from '@vitalstream/results';
 import { someOf } from '@vitalstream/values';
 import { printable, printJson, printTable, shown } from './print';
 import type { Format } from './program';
@@ -23,7 +23,7 @@ const notesOf = ({ missing, notes, cautions }: Answer) => [
 ];
 
 function printRows(answer: Answer): void {
-  const fields = fieldsOf(answer);
+  const fields = headerOf(answer);
   const columns = fields.map((field) => answer.columns.find(({ name }) => name === field));
   const isNumeric = (at: number) => /integer|number/.test(columns[at]?.type ?? '');
   const isYear = (field: string) => /(^|_)year$|^(from|to)$/.test(field);

@@ -16,14 +16,14 @@ export type Verdict = typeof NO | typeof UNKNOWN | typeof YES;
 const VERDICTS = { inside: YES, straddles: UNKNOWN, outside: NO } as const;
 
 /** The ages that a filter names, merged. */
-export const agesOf = ({ ranges }: Filter): Interval[] =>
+const namedAges = ({ ranges }: Filter): Interval[] =>
   mergeIntervals(ranges.map(([first, last]) => [Number(first ?? -Infinity), Number(last ?? Infinity)]));
 
 /** Never called with null. */
 function judgeOfKnown({ column, isAge }: Field, filter: Filter): (value: Value) => Verdict {
   const { values, ranges } = filter;
   if (isAge) {
-    const ages = agesOf(filter);
+    const ages = namedAges(filter);
     return (age) => VERDICTS[placeOf(ageIntervalOf(age)!, ages)];
   }
   if (column.icd10) {

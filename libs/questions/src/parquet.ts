@@ -2,7 +2,7 @@ import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { asList, type Frame, fromRows, listAt, type Value, valueAt, type Vector, vectorIn } from '@vitalstream/columns';
 import type { Tabular } from '@vitalstream/contract';
 import type { Column } from '@vitalstream/declarations';
-import { fieldsOf } from '@vitalstream/results';
+import { headerOf } from '@vitalstream/results';
 import type { SchemaElement } from 'hyparquet-writer';
 
 /** Encoding runs beside the API, so it takes this many rows at a time. */
@@ -79,7 +79,7 @@ export async function* parquetOf(
 
 /** An answer's rows, with their labels. */
 export function parquetOfAnswer(answer: Pick<Tabular, 'columns' | 'rows'>): AsyncGenerator<Uint8Array> {
-  const names = fieldsOf(answer);
+  const names = headerOf(answer);
   const typeOf = (field: string) => answer.columns.find(({ name }) => name === field)?.type ?? 'text';
   return parquetOf(Object.fromEntries(names.map((name) => [name, { type: typeOf(name) }])), [
     fromRows(answer.rows, names),

@@ -9,7 +9,7 @@ import { type Scan, scanOf } from './scans';
 import { type Year, yearsOf } from './years';
 
 /** All that the scans find for a question, as plain data for a worker thread. */
-export interface Counts {
+export interface RateCounts {
   selection: Selection;
   /** The columns of a row that tell groups apart, without `age_label`. */
   by: string[];
@@ -62,7 +62,7 @@ export async function countsFor(
   measures: readonly PopulationMeasure[],
   options: RateOptions,
   others: readonly TableView[],
-): Promise<Counts> {
+): Promise<RateCounts> {
   const { table } = view;
   const selection: Selection = { filters: asked.filters, by: asked.by, ageBands: asked.ageBands };
   const { filters, by, ageBands } = selection;

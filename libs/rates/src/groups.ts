@@ -2,7 +2,7 @@ import type { Row } from '@vitalstream/columns';
 import { ageCells, ageValue, bandOf } from '@vitalstream/query';
 import { type Interval, mergeIntervals, placeOf } from '@vitalstream/values';
 import { type Aged, agesOf, intersect } from './ages';
-import type { Counts } from './counts';
+import type { RateCounts } from './counts';
 import { hasDeaths, indexBy, keyOf, pick, totalOf } from './scans';
 import type { Year } from './years';
 
@@ -27,7 +27,7 @@ export interface Group {
 const ageRow = (ages: Interval | null): Row => ageCells(ages && ageValue(ages));
 
 /** For an interval of people, the groups of age that they are in. */
-function ageGroupsOfPeople({ selection: { ageBands }, years, ages }: Counts): (people: Interval) => Interval[] {
+function ageGroupsOfPeople({ selection: { ageBands }, years, ages }: RateCounts): (people: Interval) => Interval[] {
   const bands = ageBands?.map((first) => bandOf([first, first], ageBands)!);
   const stored = new Map(years.flatMap(({ deaths }) => deaths.map((some) => [some.ages.join(), some.ages] as const)));
   const groups = bands ?? [...stored.values()];
@@ -43,7 +43,7 @@ function ageGroupsOfPeople({ selection: { ageBands }, years, ages }: Counts): (p
 }
 
 /** The values of each group that has people. */
-function groupsOfPeople(counts: Counts, people: readonly Row[]): Row[] {
+function groupsOfPeople(counts: RateCounts, people: readonly Row[]): Row[] {
   const { by } = counts;
   const others = by.filter((name) => name !== 'age' && name !== 'age_to');
   const living = people.filter((row) => Number(row.count) > 0 && others.every((name) => row[name] !== null));
@@ -57,7 +57,7 @@ function groupsOfPeople(counts: Counts, people: readonly Row[]): Row[] {
 }
 
 /** The groups that have deaths, and, where the population has all their columns, those that have people. */
-export function groupsIn(counts: Counts, deaths: readonly Row[], people: readonly Row[]): Group[] {
+export function groupsIn(counts: RateCounts, deaths: readonly Row[], people: readonly Row[]): Group[] {
   const { by, peopleBy, selection, yearColumns, hasAllCauses, hasAskedAges } = counts;
   const isByAge = by.includes('age_to');
   const groupOf = (cell: Row): Row => {

@@ -4,7 +4,7 @@ import { ageCells, ageValue } from '@vitalstream/query';
 import type { Task } from '@vitalstream/workers';
 import { commonGroups } from './ages';
 import { Cautions } from './cautions';
-import type { Counts } from './counts';
+import type { RateCounts } from './counts';
 import { Denominators } from './denominators/denominators';
 import { PeopleIndex } from './denominators/people-index';
 import { type Group, groupsIn } from './groups';
@@ -14,7 +14,7 @@ import type { Context, RateOptions } from './measures/measure';
 import { rowsOf } from './scans';
 
 interface Job {
-  counts: Counts;
+  counts: RateCounts;
   options: RateOptions;
 }
 

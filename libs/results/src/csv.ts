@@ -11,12 +11,12 @@ function csvField(value: Value | undefined): string {
 
 export const csvLine = (values: readonly (Value | undefined)[]) => `${values.map(csvField).join(',')}\r\n`;
 
-/** The fields of an answer's rows, in order. */
-export const fieldsOf = ({ columns }: Pick<Tabular, 'columns'>) =>
+/** The names in an answer's rows, in order: each column's, and then its label's. */
+export const headerOf = ({ columns }: Pick<Tabular, 'columns'>) =>
   columns.flatMap(({ name, label }) => (label ? [name, label] : [name]));
 
 export function csvOf(answer: Pick<Tabular, 'columns' | 'rows'>): string {
-  const fields = fieldsOf(answer);
+  const fields = headerOf(answer);
   return csvLine(fields) + answer.rows.map((row) => csvLine(fields.map((field) => row[field]))).join('');
 }
 

@@ -2,7 +2,7 @@ import { sum } from '@vitalstream/statistics';
 import { type Interval, mergeIntervals, placeOf } from '@vitalstream/values';
 import { type Aged, agesOf, agesText, ALL_AGES, intersect, isAllAges, overlapIn, without } from '../ages';
 import type { Cautions } from '../cautions';
-import type { Counts } from '../counts';
+import type { RateCounts } from '../counts';
 import type { Group } from '../groups';
 import { NEGLIGIBLE } from '../measures/known-ages';
 import { keyOf } from '../scans';
@@ -37,7 +37,7 @@ export class Denominators {
   private readonly doubted = new Set<Year>();
 
   constructor(
-    private readonly counts: Counts,
+    private readonly counts: RateCounts,
     private readonly index: PeopleIndex,
     private readonly cautions: Cautions,
   ) {

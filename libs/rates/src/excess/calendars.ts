@@ -7,7 +7,7 @@ import { yearColumnsOf } from '../roles';
 import { hasDeaths, indexBy, keyOf } from '../scans';
 import { filtersOn, labelOf, yearsOf } from '../years';
 import type { Calendar } from './excess-task';
-import { comparePeriods, isInWindow, periodText, type Unit, type Window, yearsFrom } from './window';
+import { comparePeriods, isInWindow, numbersFrom, periodText, type Unit, type Window } from './window';
 
 const FORMS = { month: 'from=2020-03', week: 'from=2020-W10' };
 
@@ -41,8 +41,8 @@ function wrongUnit(name: string, { unit }: Window): Invalid {
 function noteAbsent(window: Window, { name, periods }: Calendar, cautions: Cautions): void {
   const to = window.to ?? periods.findLast((period) => isInWindow(window, period)) ?? window.from;
   const present = new Set(periods.map((period) => periodText(window.unit, period)));
-  for (const year of yearsFrom(window.from.year, to.year - window.from.year + 1)) {
-    const asked = yearsFrom(1, window.unit === 'month' ? 12 : 52)
+  for (const year of numbersFrom(window.from.year, to.year - window.from.year + 1)) {
+    const asked = numbersFrom(1, window.unit === 'month' ? 12 : 52)
       .map((part) => ({ year, part }))
       .filter((period) => isInWindow({ ...window, to }, period));
     const absent = asked.map((period) => periodText(window.unit, period)).filter((text) => !present.has(text));

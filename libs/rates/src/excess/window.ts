@@ -19,7 +19,7 @@ const BEFORE_THE_PANDEMIC = 2015;
 const BASELINE_YEARS = 5;
 const LONGEST_BASELINE = 200;
 
-export const yearsFrom = (first: number, length: number) => Array.from({ length }, (_, at) => first + at);
+export const numbersFrom = (first: number, length: number) => Array.from({ length }, (_, at) => first + at);
 
 export const periodText = (unit: Unit, { year, part }: Period) =>
   `${year}-${unit === 'week' ? 'W' : ''}${String(part).padStart(2, '0')}`;
@@ -38,15 +38,15 @@ function readBaseline(text: string): number[] {
   const years = text.split(',').flatMap((piece) => {
     const [, first, last = first] = /^(\d{4})(?:(?:\.\.|-)(\d{4}))?$/.exec(piece.trim()) ?? [];
     const length = Number(last) - Number(first) + 1;
-    if (length >= 1 && length <= LONGEST_BASELINE) return yearsFrom(Number(first), length);
+    if (length >= 1 && length <= LONGEST_BASELINE) return numbersFrom(Number(first), length);
     throw new Invalid(`Parameter baseline cannot be "${text}": expected years from low to high, such as 2015..2019.`);
   });
   return [...new Set(years)].sort((a, b) => a - b);
 }
 
 function usualBaseline(year: number): number[] {
-  const before = yearsFrom(year - BASELINE_YEARS, BASELINE_YEARS);
-  return before.some((each) => PANDEMIC.includes(each)) ? yearsFrom(BEFORE_THE_PANDEMIC, BASELINE_YEARS) : before;
+  const before = numbersFrom(year - BASELINE_YEARS, BASELINE_YEARS);
+  return before.some((each) => PANDEMIC.includes(each)) ? numbersFrom(BEFORE_THE_PANDEMIC, BASELINE_YEARS) : before;
 }
 
 export function readWindow({ from: first, to: last, baseline, per = 'period' }: ExcessParameters): Window {
