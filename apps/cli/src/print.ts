@@ -49,13 +49,16 @@ export function printTable(
 
 export const printJson = (value: unknown) => console.log(JSON.stringify(value, null, 2));
 
+/** A server under `--min-cell` may withhold a count. */
+const countedRows = (count: number | null) => (count === null ? 'A suppressed number of rows' : counted(count, 'row'));
+
 /** What the user should know about a file beyond its counts. */
 export function remarksOn({ error, warnings, skips = [], duplicateOf, serving, status }: FileRecord): string[] {
   const remarks = [
     error,
     duplicateOf && `It has the same content as ${duplicateOf}, and counts once.`,
     serving && status === 'refused' && 'The earlier version stays in the results.',
-    ...(status === 'refused' ? [] : skips.map(({ reason, count }) => `${counted(count, 'row')} skipped: ${reason}.`)),
+    ...(status === 'refused' ? [] : skips.map(({ reason, count }) => `${countedRows(count)} skipped: ${reason}.`)),
     ...warnings,
   ];
   return remarks.flatMap((remark) => (remark ? [printable(remark)] : []));
