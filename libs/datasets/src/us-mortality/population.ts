@@ -3,7 +3,7 @@ import type { Table } from '@vitalstream/declarations';
 import { sum } from '@vitalstream/statistics';
 import { padded, year } from '../kinds';
 import { exportLayout } from '../common/layouts';
-import { type AgeGroup, censusLayout, FIRST_AGES, MONTHS_DOWN, POPULATION, YEARS_ACROSS } from './census-files';
+import { type AgeGroup, censusLayout, MONTHS_DOWN, POPULATION, YEARS_ACROSS } from './census-files';
 import { DEATH_COLUMNS } from './columns';
 import { AGE_FROM_GROUP } from './roles';
 
