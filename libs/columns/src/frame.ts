@@ -77,8 +77,10 @@ export function vectorOf(values: ArrayLike<Value>): CodedVector {
 }
 
 /** A column of a frame. One that the frame lacks is missing in every row. */
-export function vectorIn(frame: Frame, name: string): Vector {
-  return frame.columns[name] ?? { values: [null], codes: new Uint8Array(frame.length) };
+export function vectorIn({ columns, length }: Frame, name: string): Vector {
+  // A user's column may be called `constructor`, which every object seems to have.
+  const vector = Object.hasOwn(columns, name) ? columns[name] : undefined;
+  return vector ?? { values: [null], codes: new Uint8Array(length) };
 }
 
 /** One value for each row. A list becomes its text, as in `valueAt`. */

@@ -6,6 +6,7 @@ import {
   type ListVector,
   type Value,
   type Vector,
+  vectorIn,
 } from '@vitalstream/columns';
 import type { Table } from '@vitalstream/declarations';
 import type { Field } from '../fields';
@@ -36,8 +37,7 @@ export class FrameReader {
 
   /** As it is stored. One that the frame lacks is missing in every row. */
   vector(name: string): Vector {
-    const { columns, length } = this.frame;
-    return Object.hasOwn(columns, name) ? columns[name] : { values: [null], codes: new Uint8Array(length) };
+    return vectorIn(this.frame, name);
   }
 
   /** Reads meanings from the values of some stored columns. In one table, `name` always stands for the same ones. */
