@@ -13,11 +13,10 @@ import {
   readFilters,
   storedField,
 } from '@vitalstream/query';
+import { OLDEST_AGE } from '@vitalstream/values';
 import type { Publication } from './publication';
 import { compareIn } from './rows';
 
-/** The oldest age that a table stores. */
-const OLDEST = 135;
 /** The most whole numbers that a range is spelled out into. */
 const LONGEST_RUN = 500;
 
@@ -53,7 +52,7 @@ function spellOut(filters: readonly Filter[], field: Field, parameter: Parameter
   const named = filters.flatMap(({ values, ranges }) => [...values, ...ranges.flat().filter((end) => end !== null)]);
   if (filters.every(isList)) return [...new Set(named)];
   const known = [
-    ...(field.isAge ? [0, OLDEST] : (valuesOf(parameter, publication) ?? [])),
+    ...(field.isAge ? [0, OLDEST_AGE] : (valuesOf(parameter, publication) ?? [])),
     ...(field.column.choices ?? []),
   ];
   const between = field.column.type === 'integer' ? runThrough(known) : [];

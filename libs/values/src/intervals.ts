@@ -1,6 +1,9 @@
 /** The whole numbers from `first` to `last`. An open interval, such as 85 and over, ends in Infinity. */
 export type Interval = readonly [first: number, last: number];
 
+/** The oldest age that a table stores. */
+export const OLDEST_AGE = 135;
+
 /** The same numbers in ascending order, with the intervals that touch or overlap joined. */
 export function mergeIntervals(intervals: readonly Interval[]): Interval[] {
   const merged: [number, number][] = [];

@@ -2,6 +2,7 @@ import { CAUSE } from '@vitalstream/causes';
 import type { Value } from '@vitalstream/columns';
 import type { Column, Derivation } from '@vitalstream/declarations';
 import { ageIntervals, ageText, coded, integer } from '@vitalstream/kinds';
+import { OLDEST_AGE } from '@vitalstream/values';
 import { ageFormOf, fieldsOfRole } from '../role-fields';
 import { type FieldSpec, isNumeric, type TableSpec } from '../table-spec';
 import { fieldReader, type Read } from './fields';
@@ -17,7 +18,6 @@ import {
   WEEK,
   YEAR,
 } from './role-values';
-import { OLDEST_AGE } from './written-ages';
 
 /** A column, and how it comes from a file's fields. */
 export type Declared = [name: string, column: Column, derivation: Derivation];

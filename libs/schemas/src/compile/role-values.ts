@@ -2,12 +2,19 @@
 import { readCode } from '@vitalstream/causes';
 import type { AgeInterval } from '@vitalstream/declarations';
 import { ageIntervalOf, integer, month } from '@vitalstream/kinds';
-import { isTotalWord, normalise, parseUngroupedNumber, parseYearOfDate, withoutLabel } from '@vitalstream/values';
+import {
+  isTotalWord,
+  normalise,
+  OLDEST_AGE,
+  parseUngroupedNumber,
+  parseYearOfDate,
+  withoutLabel,
+} from '@vitalstream/values';
 import type { AgeForm, AgeUnit } from '../schema';
 import type { FieldSpec } from '../table-spec';
 import { fieldReader, missingTest } from './fields';
 import { isPlaceholder, looseText, withoutPointZero } from './words';
-import { OLDEST_AGE, writtenAge } from './written-ages';
+import { writtenAge } from './written-ages';
 
 export const YEAR = integer('Year', { min: 1000, max: 2200 });
 export const MONTH = month();

@@ -1,7 +1,6 @@
 import type { AgeInterval } from '@vitalstream/declarations';
 import { MONTH_NAMES } from '@vitalstream/kinds';
-
-export const OLDEST_AGE = 135;
+import { OLDEST_AGE } from '@vitalstream/values';
 
 const NUMBER = String.raw`(\d{1,3}(?:[.,]\d+)?)`;
 const YEARS = /(?<![a-z])(?:years?|yrs?|y|anos?|ans?|jahre?|old|of age|age[sd]?)(?![a-z])\.?/g;

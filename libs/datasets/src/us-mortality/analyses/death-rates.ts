@@ -1,7 +1,7 @@
 import { concat, distinct, type Frame, negate, type Row, totalOf, type Value, where } from '@vitalstream/columns';
 import type { Analysis, Input } from '@vitalstream/declarations';
 import { adjustedRate, crudeRate, sum } from '@vitalstream/statistics';
-import { counted } from '@vitalstream/values';
+import { counted, OLDEST_AGE } from '@vitalstream/values';
 import { boolean, count, decimal, FEWEST_RELIABLE, padded } from '../../kinds';
 import { filtersOn } from '../../common/parameters';
 import { countsOf, range } from '../../common/rows';
@@ -23,14 +23,13 @@ const FOREIGN_RESIDENTS = { ...BY_CAUSE_GROUP, where: { resident_status: ['4'] }
 
 /** The filters that the population cannot follow. */
 const OF_OTHER_PEOPLE = ['race', 'bridged_race', 'single_race', 'hispanic_origin'];
-const OLDEST = 135;
 
 /** The age groups that the filter on age takes, or undefined if it cuts one. */
 function ageGroupsOf(ages?: readonly Value[]): string[] | undefined {
   if (!ages) return AGE_GROUPS;
   const taken = AGE_GROUPS.map((group) => {
     const [first, last] = AGE_FROM_GROUP.interval(group)!;
-    return new Set(range(first, Math.min(last, OLDEST)).map((age) => ages.includes(age)));
+    return new Set(range(first, Math.min(last, OLDEST_AGE)).map((age) => ages.includes(age)));
   });
   const groups = AGE_GROUPS.filter((_, at) => taken[at].has(true));
   return groups.length > 0 && taken.every(({ size }) => size === 1) ? groups : undefined;
