@@ -15,7 +15,7 @@ labels:
     includeSelectors: true
 
 images:
-  - { name: vitalstream, newName: registry.example.com/vitalstream, newTag: 0.1.0 }
+  - { name: vitalstream, newName: registry.example.com/vitalstream, newTag: 0.2.0 }
 
 # A generated name ends in a hash of the content, so a change of either restarts the pods.
 configMapGenerator:
