@@ -1,4 +1,4 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -30,4 +30,10 @@ it("passes over a job's markers and empty parts, but not a damaged part or anoth
 
 it.each(['.', 'part-00000.csv'])('keeps an empty part that is alone in %s, so that it is refused', async (given) => {
   expect(await namesFound({ _SUCCESS: '', 'part-00000.csv': HEADER }, given)).toEqual(['part-00000.csv']);
+});
+
+it('takes a folder whose name ends like options, and refuses options alone', async () => {
+  await mkdir(path.join(folder, 'care.options'));
+  expect(await namesFound({ 'care.options/a.csv': HEADER }, 'care.options')).toEqual(['a.csv']);
+  await expect(namesFound({ 'a.csv.options': 'table=a' }, 'a.csv.options')).rejects.toThrow(/is no data/);
 });

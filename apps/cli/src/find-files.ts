@@ -29,6 +29,10 @@ async function namesIn(folder: string): Promise<string[]> {
   return names.filter((name) => !isTemporary(name) && !name.endsWith(OPTIONS_SUFFIX)).sort();
 }
 
+async function isOptionsFile(given: string): Promise<boolean> {
+  return given.endsWith(OPTIONS_SUFFIX) && ((await stat(given).catch(() => undefined))?.isFile() ?? false);
+}
+
 async function filesAt(given: string): Promise<Omit<LocalFile, 'options'>[]> {
   const stats = await stat(given).catch((error: unknown) => {
     throw codeOf(error) === 'ENOENT' ? new Invalid(`There is no file or folder ${given}.`) : error;
@@ -50,7 +54,8 @@ async function filesAt(given: string): Promise<Omit<LocalFile, 'options'>[]> {
 /** The files at these paths, in order, but for schemas, which come first. `stated` options win over those beside a file. */
 export async function findFiles(paths: readonly string[], stated = ''): Promise<LocalFile[]> {
   const found = new Map<string, LocalFile>();
-  for (const given of paths.filter((file) => !file.endsWith(OPTIONS_SUFFIX))) {
+  for (const given of paths) {
+    if (await isOptionsFile(given)) continue;
     for (const file of await filesAt(given)) {
       checkName(file.name);
       const other = found.get(file.name)?.path ?? file.path;
@@ -65,6 +70,7 @@ export async function findFiles(paths: readonly string[], stated = ''): Promise<
       });
     }
   }
+  if (found.size === 0) throw new Invalid(`A file that ends in ${OPTIONS_SUFFIX} is no data. Give the file that it is about.`);
   const isSchema = ({ name }: LocalFile) => Number(tableOfSchemaFile(name) !== undefined);
   return [...found.values()].sort((a, b) => isSchema(b) - isSchema(a));
 }

@@ -14,6 +14,8 @@ export interface FoundTable extends Match {
   above: Uint8Array;
   /** It may be left unread. */
   body: ByteSource;
+  /** The code page that an earlier pass found, which may have read further than the first pass will. */
+  codePage?: string;
   /** Asked once `body` has been read, as some faults show only then. */
   warnings?(): (string | undefined)[];
 }

@@ -46,7 +46,7 @@ async function memberOf(
   if (why) return { path, why, nearness: Object.keys(fields).length, isUnknownTable: true };
   const notices = pass.checkRepeats();
   const conventions = pass.findConventions(fileName);
-  const codePage = await pass.findCodePage();
+  const codePage = (await pass.findCodePage()) ?? found.codePage;
   if (codePage) {
     options.warn(
       about(path, `The text is not UTF-8, and was read as ${codePage}. If accents look wrong, save it as UTF-8.`),

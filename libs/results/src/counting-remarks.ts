@@ -1,5 +1,5 @@
 import { isSmall, type Remarks, type Table } from '@vitalstream/declarations';
-import { COUNT_HEADERS, counted, normalise } from '@vitalstream/values';
+import { COUNT_HEADERS, counted, normalise, someOf } from '@vitalstream/values';
 import type { Publication } from './publication';
 
 const DEATHS_ABROAD =
@@ -38,8 +38,19 @@ function mergeNotes(publication: Publication, table: Table): string[] {
   ];
 }
 
+/** Where a table has years, a caution names those that two files share. Without them, nothing shows an overlap. */
+function undatedNotes({ manifest }: Publication, { name, spec, key, period }: Table): string[] {
+  if (!spec || key || period) return [];
+  const files = new Set(manifest.sources.filter(({ table }) => table === name).map(({ file }) => file));
+  if (files.size < 2) return [];
+  return [
+    `The rows of ${counted(files.size, 'file')} are added up (${someOf([...files].sort())}), and no year or key tells them apart. ` +
+      'If one corrects or repeats another, delete the older one.',
+  ];
+}
+
 /** What a reader must know where a table's rows are not counted as its files would suggest. */
 export const countingRemarks = (publication: Publication, table: Table): Remarks => ({
-  notes: mergeNotes(publication, table),
+  notes: [...mergeNotes(publication, table), ...undatedNotes(publication, table)],
   cautions: countColumnCautions(table),
 });

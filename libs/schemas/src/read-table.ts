@@ -6,6 +6,8 @@ import { applySchema, bareSpec } from './apply-schema';
 import { objectionToJoining } from './claims';
 import { Header } from './header';
 import { infer } from './inference/infer';
+import { namedTotalCautions } from './inference/named-totals';
+import { repeatedIdCautions } from './inference/repeated-ids';
 import { findStrays } from './inference/strays';
 import { pointIsCustom, surveyFields } from './inference/survey';
 import { TABLE_LIMITS } from './limits';
@@ -84,10 +86,11 @@ export async function draftTable(
   const strays = await findStrays(described, source);
   const stated = strays.length > 0 ? { ...described, strays } : described;
   const surveys = await surveyFields(stated, source);
+  const cautions = [...(await namedTotalCautions(stated, source)), ...(await repeatedIdCautions(stated, source))];
   return {
     settle(earlier) {
       checkJoining(stated, header, earlier, schema);
-      const evidence = { file, surveys, conventions: options, pointIsCustom: pointIsCustom(source), earlier };
+      const evidence = { file, surveys, cautions, conventions: options, pointIsCustom: pointIsCustom(source), earlier };
       const { table, notices } = infer(stated, evidence);
       return withYear({ table, notices: [...notices, ...noticeOfColumns(header, earlier)] }, options.year);
     },

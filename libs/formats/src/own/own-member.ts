@@ -6,6 +6,7 @@ import { isDocumentation } from '../containers/names';
 import { convertedTable } from '../converted/rows';
 import type { FoundTable, PassedOver } from '../found';
 import { LIMITS } from '../limits';
+import { CodePageSurvey } from '../text/code-page';
 import type { Member, ReadOptions } from '../types';
 
 const CHUNK_BYTES = 2 ** 19;
@@ -35,9 +36,14 @@ export async function ownMemberOf(
   if (length + broken.length === 0)
     return { path, isEmpty: true, why: 'It has a header, but is empty below it. Export it again, with its rows.' };
 
+  // Inference reads far into the file, and so meets accents that its start lacks.
+  const codePage = new CodePageSurvey();
   async function* chunks() {
     const body = isAll ? rangeOf(inMemory(start)) : await readAgain();
-    yield* cutChunks(body, dialect, CHUNK_BYTES, (bytes) => new Uint8Array(bytes));
+    for await (const chunk of cutChunks(body, dialect, CHUNK_BYTES, (bytes) => new Uint8Array(bytes))) {
+      if (!isAll && !codePage.hasWords) codePage.add(chunk);
+      yield chunk;
+    }
   }
   const described = await describe({ path, header, dialect, offset, firstLine, chunks });
   if ('why' in described) return { path, why: described.why, nearness: header.length };
@@ -49,7 +55,7 @@ export async function ownMemberOf(
   };
   const body = prepend(start, found.body);
   if (!records) {
-    const member = await read({ ...found, ...matchFrom(offset), body });
+    const member = await read({ ...found, ...matchFrom(offset), body, codePage: await codePage.finding() });
     return 'why' in member ? member : { ...member, notices: [...(notices ?? []), ...(member.notices ?? [])] };
   }
   // The checksum is that of the file, and not of what it was converted to.

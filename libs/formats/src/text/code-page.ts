@@ -34,6 +34,10 @@ function likelihoodOf(word: string): number {
 export class CodePageSurvey {
   private readonly words = new Set<string>();
 
+  get hasWords(): boolean {
+    return this.words.size > 0;
+  }
+
   add(bytes: Uint8Array): void {
     if (this.words.size >= MAX_WORDS || isUtf8(bytes)) return;
     const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');

@@ -1,5 +1,5 @@
 import { keep, type Row, type Value } from '@vitalstream/columns';
-import type { Column } from '@vitalstream/declarations';
+import type { Column, Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { grouped } from '@vitalstream/values';
 import { type Field, fieldOf } from '../fields';
@@ -14,6 +14,9 @@ import { applyVerdicts } from './verdicts';
 
 /** A median needs every distinct value of every group. */
 const MAX_VALUES = 1_000_000;
+
+const COARSE_AGES =
+  'Measures of age are withheld where some ages are known only as a group, such as 25-34. Use by=age instead.';
 
 export interface ColumnMeasure {
   name: string;
@@ -42,6 +45,13 @@ function planFor(view: TableView, selection: Selection, statistic: string, field
     condense: field.isAge ? undefined : statistic,
     maxGroups: MAX_VALUES,
   };
+}
+
+/** An export of CDC WONDER gives the same people again beside each cause. */
+function repeatedPeopleCautions({ roles }: Table, { by }: Selection, column: string): string[] {
+  const repeating = roles?.people === column && roles.aboutTheDeath?.find((name) => !by.includes(name));
+  if (!repeating) return [];
+  return [`Each ${repeating} repeats the same people, so sum:${column} may count them many times. measures=rate gives them once.`];
 }
 
 /** A sum, a mean, a median or an extreme of a column, for each group of a selection. */
@@ -73,8 +83,9 @@ export async function measureColumn(
     name: `${name}_${of}`,
     column: columnOf(name, field),
     valueFor: (cell) => byGroup.get(keyOf(cell)) ?? null,
-    cautions: isCoarse.includes(true)
-      ? ['Measures of age are withheld where some ages are known only as a group, such as 25-34. Use by=age instead.']
-      : [],
+    cautions: [
+      ...(isCoarse.includes(true) ? [COARSE_AGES] : []),
+      ...(name === 'sum' ? repeatedPeopleCautions(view.table, selection, of) : []),
+    ],
   };
 }

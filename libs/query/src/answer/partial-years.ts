@@ -37,7 +37,8 @@ function signOfPartial(rows: readonly Row[], isLatest: boolean, isSelected: IsSe
     const held = new Set(dated.map((row) => row[unit]));
     const periods = Array.from({ length: whole }, (_, at) => at + 1);
     if (periods.some((period) => !held.has(period) && isSelected(unit, period))) {
-      return `only ${held.size} ${unit}${held.size === 1 ? '' : 's'} of ${whole}`;
+      const periodsInYear = held.has(whole + 1) ? whole + 1 : whole;
+      return `only ${held.size} ${unit}${held.size === 1 ? '' : 's'} of ${periodsInYear}`;
     }
     const last = countOf(dated.filter((row) => row[unit] === whole));
     const before = countOf(dated.filter((row) => row[unit] === whole - 1));

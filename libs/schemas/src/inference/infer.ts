@@ -5,6 +5,7 @@ import { withoutPointZero } from '../compile/words';
 import { ageFormOf, fieldsWithRoles, rolesIn } from '../role-fields';
 import type { RoleFields } from '../schema';
 import { commonType, type FieldSpec, type FieldType, isNumeric, type TableSpec } from '../table-spec';
+import { cautionsOfValues } from './cautions';
 import { FileConventions } from './conventions';
 import type { FieldSurvey } from './field-survey';
 import { noticeOfInference, noticesOfDoubts } from './notices';
@@ -18,6 +19,8 @@ export interface Evidence {
   /** What the user stated with the file. */
   conventions: Conventions;
   pointIsCustom: boolean;
+  /** What the file's rows showed that every answer must say. */
+  cautions: string[];
   /** The table as its other files made it. This file's types and roles must agree with theirs. */
   earlier?: TableSpec;
 }
@@ -104,5 +107,15 @@ export function infer(stated: TableSpec, evidence: Evidence): { table: TableSpec
     return settle(asRoleHasIt(field, survey, roles), survey, conventions, roles);
   });
   const table = { ...stated, roles, fields };
-  return { table, notices: [...noticeOfInference(table, stated), ...notices, ...noticesOfDoubts(table, surveyOf)] };
+  const cautions = [...evidence.cautions, ...cautionsOfValues(table, surveyOf)];
+  return {
+    table: cautions.length > 0 ? { ...table, cautions } : table,
+    notices: [
+      ...noticeOfInference(table, stated),
+      ...notices,
+      ...noticesOfDoubts(table, surveyOf),
+      // The values that a caution quotes go into the example, which only the token's holders see.
+      ...cautions.map((example) => ({ text: 'Answers from this file have a caution.', example })),
+    ],
+  };
 }

@@ -6,7 +6,7 @@ import { fieldsOfRole, rolesIn } from '../role-fields';
 import { type FieldSpec, isNumeric, type TableSpec } from '../table-spec';
 import type { FieldSurvey } from './field-survey';
 
-type SurveyOf = (field: FieldSpec) => FieldSurvey;
+export type SurveyOf = (field: FieldSpec) => FieldSurvey;
 
 const MAX_LISTED = 40;
 const MAX_QUOTED = 40;
@@ -14,7 +14,7 @@ const FEWEST_AGE_GROUPS = 5;
 /** What a spreadsheet saves of a long id, such as 1.23457E+15. */
 const ROUNDED_ID = /^\d[.,]\d{1,5}E\+1[1-9]$/;
 
-const quoted = (text: string) => `"${text.slice(0, MAX_QUOTED)}"`;
+export const quoted = (text: string) => `"${text.slice(0, MAX_QUOTED)}"`;
 
 function listed(items: readonly string[], separator = ', '): string {
   const more = items.length > MAX_LISTED ? ` and ${items.length - MAX_LISTED} more` : '';
@@ -54,10 +54,15 @@ function noticeOfStrays({ strays = [] }: TableSpec): Notice[] {
   return found.length > 0 ? [{ text, example: `They have ${listed(found)}.` }] : [];
 }
 
+/** The field that says how many a row stands for, by the schema or else by its heading. */
+export function countFieldOf({ roles, fields }: TableSpec): FieldSpec | undefined {
+  const stated = roles.count ?? roles.population;
+  return fields.find(({ name }) => (stated ? name === stated : COUNT_HEADERS.test(normalise(name))));
+}
+
 /** In a table of counts, the ages 0, 1, 5, 10 and so on hardly stand for themselves. */
-function startsAgeGroups(field: FieldSpec, { roles, fields }: TableSpec, { texts }: FieldSurvey): boolean {
-  const counts = roles.count ?? roles.population ?? fields.some(({ name }) => COUNT_HEADERS.test(normalise(name)));
-  if (!counts || field.name !== roles.age || !isNumeric(field.type) || field.categories) return false;
+function startsAgeGroups(field: FieldSpec, table: TableSpec, { texts }: FieldSurvey): boolean {
+  if (!countFieldOf(table) || field.name !== table.roles.age || !isNumeric(field.type) || field.categories) return false;
   const ages = [...texts].map(Number).filter((age) => !Number.isNaN(age));
   return ages.length >= FEWEST_AGE_GROUPS && ages.every((age) => age === 1 || age % 5 === 0);
 }

@@ -35,6 +35,8 @@ const READERS: Record<NamedRole, { read(text: string): unknown; isUnknown: RegEx
 };
 
 const BIRTH = /birth|born|dob|nasc|naci/;
+/** Such as the `Data As Of` of CDC's files: it dates the file, and no death. */
+const EDITION = /(?:^|_)(?:as_?of|(?:last_?)?updated?|extract(?:ed|ion)?|download(?:ed)?|refresh(?:ed)?|modified|retrieved)(?:_|$)/;
 const IDENTIFIER = /(?:^|_)(?:id|no|number|key)$/;
 
 function fitsRole(role: NamedRole, field: FieldSpec, survey: FieldSurvey): boolean {
@@ -47,6 +49,13 @@ function fitsRole(role: NamedRole, field: FieldSpec, survey: FieldSurvey): boole
   // Among many good values, a slip of the pen doesn't cost the role.
   const areUnknown = fitting > 10 * misfits.length || misfits.every((text) => READERS[role].isUnknown.test(text));
   return fitting > 0 && misfits.length <= FEW_WORDS && areUnknown;
+}
+
+/** Whether most dates lie in years that the table's own column of years lacks, so that their months are of something else. */
+function liesOutside(dates: FieldSurvey, years: FieldSurvey): boolean {
+  const known = new Set([...years.texts].map(readYear));
+  const written = [...dates.texts].flatMap((text) => /(?<!\d)\d{4}(?!\d)/.exec(text) ?? []);
+  return written.filter((year) => !known.has(Number(year))).length * 2 > written.length;
 }
 
 /** The roles that a table leaves open and a file's values fit, and what the user should know about those that they don't. */
@@ -66,7 +75,10 @@ export function inferRoles(table: TableSpec, surveyOf: (field: FieldSpec) => Fie
   }
   const dates = free().filter(({ type }) => type === 'date');
   if (roles.date === undefined && !roles.week && !(roles.year && roles.month)) {
-    if (dates.length === 1 && !BIRTH.test(dates[0].name)) roles.date = dates[0].name;
+    const year = table.fields.find(({ name }) => name === roles.year);
+    const isOfDeath = (field: FieldSpec) =>
+      !BIRTH.test(field.name) && !EDITION.test(field.name) && !(year && liesOutside(surveyOf(field), surveyOf(year)));
+    if (dates.length === 1 && isOfDeath(dates[0])) roles.date = dates[0].name;
     else if (dates.length > 1 && !roles.year)
       notices.push(
         ...noticeAbout(dates, 'Several columns hold dates. Name that of the death as roles.date in a schema.'),
@@ -98,7 +110,8 @@ export function inheritedRoles(stated: TableSpec, earlier?: TableSpec): RoleFiel
   const wasFilled = (name: string) => earlier.fields.some((field) => field.name === name && field.type !== 'empty');
   const kept = rolesIn(earlier.roles).filter((role) => fieldsOfRole(earlier.roles, role).every(has));
   const hasNothingNew = stated.fields.every(({ name, heading }) => !heading || wasFilled(name));
-  const ruledOut = [...Object.keys(READERS).filter(wasFilled), ...(hasNothingNew ? ['date', 'cause'] : [])];
+  const unfit = (Object.keys(READERS) as NamedRole[]).filter((role) => wasFilled(role) && !earlier.roles[role]);
+  const ruledOut = [...unfit, ...(hasNothingNew ? ['date', 'cause'] : [])];
   return Object.fromEntries([
     ...ruledOut.map((role) => [role, null]),
     ...kept.map((role) => [role, earlier.roles[role]]),

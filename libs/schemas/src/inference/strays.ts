@@ -7,7 +7,7 @@ import { isPlaceholder } from '../compile/words';
 import type { Stray, TableSpec } from '../table-spec';
 
 /** A larger file was hardly finished by hand, and is not read to its end for this. */
-const MAX_BYTES = 8 * 2 ** 20;
+export const MAX_HANDMADE_BYTES = 8 * 2 ** 20;
 /** How many rows are looked at, at each end of a file. */
 const EDGE_ROWS = 200;
 const MAX_NOTES = 20;
@@ -56,7 +56,7 @@ async function edgesOf(source: UnknownTable): Promise<{ head: Row[]; tail: Row[]
   let bytes = 0;
   for await (const chunk of source.chunks()) {
     head ??= rowsAt('start', chunk, source);
-    if ((bytes += chunk.length) > MAX_BYTES) return { head, tail: [] };
+    if ((bytes += chunk.length) > MAX_HANDMADE_BYTES) return { head, tail: [] };
     lastChunks = [...lastChunks.slice(-1), chunk];
   }
   return { head: head ?? [], tail: head ? rowsAt('end', Buffer.concat(lastChunks), source) : [] };

@@ -26,7 +26,7 @@ function isOpen(field: FieldSpec, survey: FieldSurvey, rows: UnknownTable, mayTa
 }
 
 /** Marks the rows that won't count: notes, blank rows, strays and the schema's totals. Undefined if there are none. */
-function rowsSetAside(table: TableSpec, fields: Field[], length: number): Uint8Array | undefined {
+export function rowsSetAside(table: TableSpec, fields: Field[], length: number): Uint8Array | undefined {
   const { blank, notes } = findNotes(fields, length);
   const rows = [...blank, ...notes];
   for (const { field, marks } of skipsOf(table)) {
