@@ -131,3 +131,18 @@ it('bounds the groups of all segments together', () => {
   const scans = [1, 2, 3].map((age) => scanFrame(TABLE, frameOf([{ age }]), plan));
   expect(() => mergeScans(scans, plan)).toThrow(/more than 2 groups/);
 });
+
+it('cautions where one of the countries that are added up lacks a year', async () => {
+  const table = { ...TABLE, roles: { ...TABLE.roles, country: 'place' } };
+  const rows = [{ place: 'a', year: 2020 }, { place: 'a', year: 2021 }, { place: 'b', year: 2020 }];
+  expect(await cautionsOf(table, rows, 'place=a,b&by=year')).toMatch(/lack years.*b \(2021\)/);
+  expect(await cautionsOf(table, rows, 'place=a,b&year=2020')).toBe('');
+  expect(await cautionsOf(table, rows, 'place=a,b&by=year,place')).toBe('');
+});
+
+it("cautions against a sum of an export's people, which each cause repeats", async () => {
+  const table = { ...TABLE, roles: { ...TABLE.roles, people: 'cost', aboutTheDeath: ['cause'] } };
+  const rows = ['C34', 'C50'].map((cause) => ({ cause, cost: 1000 }));
+  expect(await cautionsOf(table, rows, 'measures=sum:cost')).toMatch(/Each cause repeats the same people/);
+  expect(await cautionsOf(table, rows, 'measures=sum:cost&by=cause')).toBe('');
+});

@@ -1,4 +1,4 @@
-import { countColumnCautions } from './counting-remarks';
+import { countColumnCautions, countingRemarks } from './counting-remarks';
 
 const columns = { year: { type: 'integer' }, weight: { type: 'number' }, value: { type: 'text' } };
 
@@ -7,4 +7,19 @@ it("cautions against a user's column of counts, until a schema names one", () =>
   expect(countColumnCautions(table)).toEqual([expect.stringMatching(/the column weight says.*roles.count/)]);
   expect(countColumnCautions({ ...table, roles: { count: 'weight' } })).toEqual([]);
   expect(countColumnCautions({ columns })).toEqual([]);
+});
+
+it.each([
+  ['covid_19_deaths', 1],
+  ['percent_of_expected_deaths', 0],
+])('has for the column %s %d such cautions', (name, cautions) => {
+  expect(countColumnCautions({ spec: { hash: 'a' }, columns: { [name]: { type: 'integer' } } })).toHaveLength(cautions);
+});
+
+it('says which files are added up where no year or key tells them apart', () => {
+  const sources = ['towns.csv', 'towns-fixed.csv'].map((file) => ({ table: 'towns', file }));
+  const publication = { dataset: {}, manifest: { sources } };
+  const table = { name: 'towns', spec: { hash: 'a' }, columns: {} };
+  expect(countingRemarks(publication, table).notes).toEqual([expect.stringMatching(/2 files are added up.*towns-fixed/)]);
+  expect(countingRemarks(publication, { ...table, period: 'year' }).notes).toEqual([]);
 });

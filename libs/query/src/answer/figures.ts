@@ -12,6 +12,7 @@ import { measureColumn } from './column-measures';
 import { filterCautions, needsStoredValues, nounOf, unjudgedRemarks } from './filter-cautions';
 import { coverageColumnsOf, type PartialYears, partialYearsOf } from './partial-years';
 import { addedTotals, totalsCaution } from './totals';
+import { unevenCountriesCautions } from './uneven-countries';
 
 /** An answer before it is shown: suppression, sorting, labels and `limit` are applied afterwards. */
 export interface Figures extends Remarks {
@@ -94,6 +95,7 @@ export async function remarksOn(
   const unjudged = unjudgedRemarks(table, cells, query.suppress);
   const partial = await partialYearsIn(view, query, cells.rows);
   const cautions = [...unjudged.cautions, ...partial.cautions, ...(await absentYearsIn(view, query))];
+  cautions.push(...(await unevenCountriesCautions(view, query)));
   for (const filter of query.filters) {
     const field = fieldOf(table, filter.column);
     cautions.push(

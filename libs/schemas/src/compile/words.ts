@@ -5,6 +5,9 @@ const WITHHELD =
 const UNKNOWN =
   /^(?:unknown|unk|missing|none|blank|\(blank\)|no data|undetermined|unspecified|indeterminate|not (?:applicable|available|stated|known|reported|recorded|specified)|n[sdr]|#[a-z/0]+[!?]|ignorado|desconocido|indeterminado)$/i;
 
+/** Such as `Suppressed` or `<5`: there is a value, which the publisher keeps back. */
+export const isWithheld = (text: string) => WITHHELD.test(text);
+
 /** Such as `Suppressed`, `<5` or `Not stated`: it says only that there is no value to be had. */
 export const isPlaceholder = (text: string) => WITHHELD.test(text) || UNKNOWN.test(text);
 

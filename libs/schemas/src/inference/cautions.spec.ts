@@ -7,13 +7,15 @@ const COUNTIES = 'Place,Deaths\nOhio,1137\nAsh,11\nElm,23\nFir,"1,041"\nOak,62\n
 
 test.each([
   ['a state among its counties', COUNTIES, /"Ohio" in place/],
-  ['a total that has suppressed rows in it', `${COUNTIES.replace('1137', '1141')}Yew,<5\n`, /"Ohio" in place/],
+  ['a total that has suppressed rows in it', `${COUNTIES.replace('1137', '1141')}Yew,NA\n`, /"Ohio" in place/],
   ['a total with a code and a name', 'Id,Place,N\n0,Ohio,70\n1,A,31\n2,B,39\n0,Ohio,9\n1,A,4\n2,B,5\n', /"Ohio"/],
   ['a sum of the sexes', 'Year,Sex,N\n2020,M,31\n2020,F,22\n2020,Persons,53\n2021,M,7\n2021,F,9\n2021,Persons,16\n', /"Persons"/],
   ['a group of ages beside its parts', 'Age Group,Deaths\n0-64,5\n65+,30\n65-74,10\n75+,20\n', /"65\+" includes "65-74"/],
   ['a range of causes beside a part', 'Cause,Deaths\nCancer (C00-C97),90\nLung (C33-C34),30\n', /includes "Lung/],
   ['ages in several units', 'Age,Age Unit\n11,Months\n70,Years\n', /age_unit seems to give other units/],
   ['a case that comes twice', 'Case No,Sex\n41,F\n42,M\n42,M\n', /the same case_no/],
+  ['suppressed counts without a role', 'Town,Deaths\nAsh,<5\nElm,15\nFir,12\nOak,40\n', /suppresses some values of deaths/],
+  ['injuries in ICD-9', 'Year,ICD\n1998,E812\n1998,E955\n1999,X70\n', /in icd seem to be ICD-9's/],
   ['a code for a missing number', 'Town,BMI\nAsh,22\nElm,-999\n', /In bmi, -999 counts as a number/],
 ])('has a caution for %s', async (_, text, caution) => {
   expect(await cautionsOf(text)).toEqual([expect.stringMatching(caution)]);
@@ -34,6 +36,7 @@ test('has no caution once a schema skips the total', async () => {
 });
 
 test.each([
+  ['ends a week', 'Year,Week Ending\n2020,2021-01-02\n2021,2021-01-09\n'],
   ['dates the file', 'Data As Of,State\n2023-09-27,OH\n'],
   ["lies outside the rows' years", 'Year,Checked\n2020,2023-09-27\n2021,2023-09-28\n'],
 ])('takes no month from a date that %s', async (_, text) => expect((await load(text)).rows[0]).not.toHaveProperty('month'));

@@ -1,8 +1,9 @@
 // What a file's values show that can make an answer wrong, and that only its user can settle.
 import { readCodeRange, spanOf } from '@vitalstream/causes';
 import type { Interval } from '@vitalstream/values';
+import { isWithheld } from '../compile/words';
 import { writtenAge } from '../compile/written-ages';
-import { ageFormOf, fieldsWithRoles } from '../role-fields';
+import { ageFormOf, fieldsOfRole, fieldsWithRoles } from '../role-fields';
 import { type FieldSpec, isNumeric, type TableSpec } from '../table-spec';
 import { countFieldOf, quoted, type SurveyOf } from './notices';
 
@@ -76,5 +77,22 @@ function missingCodes({ roles, fields }: TableSpec, surveyOf: SurveyOf): string[
   });
 }
 
+/** Under `roles.count`, answers count such rows as hidden. */
+function withheldCounts(table: TableSpec, surveyOf: SurveyOf): string[] {
+  const field = countFieldOf(table);
+  if (!field || !isNumeric(field.type) || fieldsWithRoles(table.roles).includes(field.name)) return [];
+  if (![...surveyOf(field).placeholders].some(isWithheld)) return [];
+  return [`The source suppresses some values of ${field.name}. Its sum leaves them out, and so is too low.`];
+}
+
+/** ICD-9's injuries, E800 to E999, are written like ICD-10's metabolic diseases, which end at E90. */
+function icd9Injuries({ roles, fields }: TableSpec, surveyOf: SurveyOf): string[] {
+  const causes = fieldsOfRole(roles, 'cause');
+  const isIcd9 = (text: string) => /^E9[1-9]\d/.test(text);
+  return fields
+    .filter((field) => causes.includes(field.name) && [...surveyOf(field).texts].some(isIcd9))
+    .map(({ name }) => `Some codes in ${name} seem to be ICD-9's. They are read as ICD-10, so injuries such as E812 count as metabolic diseases.`);
+}
+
 export const cautionsOfValues = (table: TableSpec, surveyOf: SurveyOf): string[] =>
-  [nestedGroups, unreadAgeUnits, missingCodes].flatMap((find) => find(table, surveyOf));
+  [nestedGroups, unreadAgeUnits, missingCodes, withheldCounts, icd9Injuries].flatMap((find) => find(table, surveyOf));

@@ -76,8 +76,11 @@ export function inferRoles(table: TableSpec, surveyOf: (field: FieldSpec) => Fie
   const dates = free().filter(({ type }) => type === 'date');
   if (roles.date === undefined && !roles.week && !(roles.year && roles.month)) {
     const year = table.fields.find(({ name }) => name === roles.year);
+    // Week 53 of 2020 ends in January, and would count in January 2020.
+    const isOfOtherYears = (field: FieldSpec, years: FieldSpec) =>
+      field.name.includes('week') || liesOutside(surveyOf(field), surveyOf(years));
     const isOfDeath = (field: FieldSpec) =>
-      !BIRTH.test(field.name) && !EDITION.test(field.name) && !(year && liesOutside(surveyOf(field), surveyOf(year)));
+      !BIRTH.test(field.name) && !EDITION.test(field.name) && !(year && isOfOtherYears(field, year));
     if (dates.length === 1 && isOfDeath(dates[0])) roles.date = dates[0].name;
     else if (dates.length > 1 && !roles.year)
       notices.push(
