@@ -12,6 +12,7 @@ it("cautions against a user's column of counts, until a schema names one", () =>
 it.each([
   ['covid_19_deaths', 1],
   ['percent_of_expected_deaths', 0],
+  ['cumulative_deaths', 0],
 ])('has for the column %s %d such cautions', (name, cautions) => {
   expect(countColumnCautions({ spec: { hash: 'a' }, columns: { [name]: { type: 'integer' } } })).toHaveLength(cautions);
 });

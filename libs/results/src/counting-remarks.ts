@@ -5,8 +5,8 @@ import type { Publication } from './publication';
 const DEATHS_ABROAD =
   /^(?:obitos|defunciones|muertes|fallecidos|deces|decessi|sterbefalle|gestorbene|cuenta|cantidad|frecuencia)$/;
 
-/** Such as `COVID-19 Deaths`, but not `Deaths per 100,000` or `Percent of Expected Deaths`. */
-const SOME_DEATHS = /^(?!.*(?:rate|percent|pct|share)).+deaths$/;
+/** Such as `COVID-19 Deaths`, but not `Cumulative Deaths` or `Percent of Expected Deaths`. */
+const SOME_DEATHS = /^(?!.*(?:rate|percent|pct|share|cumul)).+deaths$/;
 
 /** A few values such as `1-9` or `12*` make a column of counts text, which only the plainest names then give away. */
 function mayCount(name: string, type: string): boolean {
