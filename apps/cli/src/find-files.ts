@@ -70,7 +70,8 @@ export async function findFiles(paths: readonly string[], stated = ''): Promise<
       });
     }
   }
-  if (found.size === 0) throw new Invalid(`A file that ends in ${OPTIONS_SUFFIX} is no data. Give the file that it is about.`);
+  if (found.size === 0)
+    throw new Invalid(`A file that ends in ${OPTIONS_SUFFIX} is no data. Give the file that it is about.`);
   const isSchema = ({ name }: LocalFile) => Number(tableOfSchemaFile(name) !== undefined);
   return [...found.values()].sort((a, b) => isSchema(b) - isSchema(a));
 }

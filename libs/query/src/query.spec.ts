@@ -134,7 +134,11 @@ it('bounds the groups of all segments together', () => {
 
 it('cautions where one of the countries that are added up lacks a year', async () => {
   const table = { ...TABLE, roles: { ...TABLE.roles, country: 'place' } };
-  const rows = [{ place: 'a', year: 2020 }, { place: 'a', year: 2021 }, { place: 'b', year: 2020 }];
+  const rows = [
+    { place: 'a', year: 2020 },
+    { place: 'a', year: 2021 },
+    { place: 'b', year: 2020 },
+  ];
   expect(await cautionsOf(table, rows, 'place=a,b&by=year')).toMatch(/lack years.*b \(2021\)/);
   expect(await cautionsOf(table, rows, 'place=a,b&year=2020')).toBe('');
   expect(await cautionsOf(table, rows, 'place=a,b&by=year,place')).toBe('');

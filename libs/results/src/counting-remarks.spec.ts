@@ -21,6 +21,8 @@ it('says which files are added up where no year or key tells them apart', () => 
   const sources = ['towns.csv', 'towns-fixed.csv'].map((file) => ({ table: 'towns', file }));
   const publication = { dataset: {}, manifest: { sources } };
   const table = { name: 'towns', spec: { hash: 'a' }, columns: {} };
-  expect(countingRemarks(publication, table).notes).toEqual([expect.stringMatching(/2 files are added up.*towns-fixed/)]);
+  expect(countingRemarks(publication, table).notes).toEqual([
+    expect.stringMatching(/2 files are added up.*towns-fixed/),
+  ]);
   expect(countingRemarks(publication, { ...table, period: 'year' }).notes).toEqual([]);
 });

@@ -11,7 +11,10 @@ const SOME_DEATHS = /^(?!.*(?:rate|percent|pct|share|cumul)).+deaths$/;
 /** A few values such as `1-9` or `12*` make a column of counts text, which only the plainest names then give away. */
 function mayCount(name: string, type: string): boolean {
   if (type === 'text') return /^(?:deaths|count)$/.test(name);
-  return (type === 'integer' || type === 'number') && [COUNT_HEADERS, SOME_DEATHS, DEATHS_ABROAD].some((heading) => heading.test(name));
+  return (
+    (type === 'integer' || type === 'number') &&
+    [COUNT_HEADERS, SOME_DEATHS, DEATHS_ABROAD].some((heading) => heading.test(name))
+  );
 }
 
 /** A built-in table refuses rows that are totals. A user's table loads them, and counts each row as one. */

@@ -51,7 +51,9 @@ function planFor(view: TableView, selection: Selection, statistic: string, field
 function repeatedPeopleCautions({ roles }: Table, { by }: Selection, column: string): string[] {
   const repeating = roles?.people === column && roles.aboutTheDeath?.find((name) => !by.includes(name));
   if (!repeating) return [];
-  return [`Each ${repeating} repeats the same people, so sum:${column} may count them many times. measures=rate gives them once.`];
+  return [
+    `Each ${repeating} repeats the same people, so sum:${column} may count them many times. measures=rate gives them once.`,
+  ];
 }
 
 /** A sum, a mean, a median or an extreme of a column, for each group of a selection. */

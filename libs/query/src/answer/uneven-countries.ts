@@ -23,5 +23,7 @@ export async function unevenCountriesCautions(view: TableView, selection: Select
     return lacking.length > 0 ? `${name} (${someOf(lacking)})` : [];
   });
   if (gaps.length === 0) return [];
-  return [`Some of the countries that are added up lack years, whose sums are too low: ${someOf(gaps)}. Add by=${country}.`];
+  return [
+    `Some of the countries that are added up lack years, whose sums are too low: ${someOf(gaps)}. Add by=${country}.`,
+  ];
 }

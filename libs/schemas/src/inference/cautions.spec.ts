@@ -9,12 +9,24 @@ test.each([
   ['a state among its counties', COUNTIES, /"Ohio" in place/],
   ['a total that has suppressed rows in it', `${COUNTIES.replace('1137', '1141')}Yew,NA\n`, /"Ohio" in place/],
   ['a total with a code and a name', 'Id,Place,N\n0,Ohio,70\n1,A,31\n2,B,39\n0,Ohio,9\n1,A,4\n2,B,5\n', /"Ohio"/],
-  ['a sum of the sexes', 'Year,Sex,N\n2020,M,31\n2020,F,22\n2020,Persons,53\n2021,M,7\n2021,F,9\n2021,Persons,16\n', /"Persons"/],
-  ['a group of ages beside its parts', 'Age Group,Deaths\n0-64,5\n65+,30\n65-74,10\n75+,20\n', /"65\+" includes "65-74"/],
+  [
+    'a sum of the sexes',
+    'Year,Sex,N\n2020,M,31\n2020,F,22\n2020,Persons,53\n2021,M,7\n2021,F,9\n2021,Persons,16\n',
+    /"Persons"/,
+  ],
+  [
+    'a group of ages beside its parts',
+    'Age Group,Deaths\n0-64,5\n65+,30\n65-74,10\n75+,20\n',
+    /"65\+" includes "65-74"/,
+  ],
   ['a range of causes beside a part', 'Cause,Deaths\nCancer (C00-C97),90\nLung (C33-C34),30\n', /includes "Lung/],
   ['ages in several units', 'Age,Age Unit\n11,Months\n70,Years\n', /age_unit seems to give other units/],
   ['a case that comes twice', 'Case No,Sex\n41,F\n42,M\n42,M\n', /the same case_no/],
-  ['suppressed counts without a role', 'Town,Deaths\nAsh,<5\nElm,15\nFir,12\nOak,40\n', /suppresses some values of deaths/],
+  [
+    'suppressed counts without a role',
+    'Town,Deaths\nAsh,<5\nElm,15\nFir,12\nOak,40\n',
+    /suppresses some values of deaths/,
+  ],
   ['injuries in ICD-9', 'Year,ICD\n1998,E812\n1998,E955\n1999,X70\n', /in icd seem to be ICD-9's/],
   ['a code for a missing number', 'Town,BMI\nAsh,22\nElm,-999\n', /In bmi, -999 counts as a number/],
 ])('has a caution for %s', async (_, text, caution) => {
@@ -22,6 +34,7 @@ test.each([
 });
 
 test.each([
+  ['half of all in one group of ages', 'Ages,People\n0-9,100\n10-24,200\n25-64,500\n65+,200\n'],
   ['a large county', COUNTIES.replace('1137', '1138')],
   ['a sum by chance among a few rows', 'Place,Deaths\nAsh,100\nElm,200\nFir,300\n'],
   ['groups of ages side by side', 'Age,Deaths\n<1,5\n1-64,30\n65+,10\n'],
@@ -39,7 +52,9 @@ test.each([
   ['ends a week', 'Year,Week Ending\n2020,2021-01-02\n2021,2021-01-09\n'],
   ['dates the file', 'Data As Of,State\n2023-09-27,OH\n'],
   ["lies outside the rows' years", 'Year,Checked\n2020,2023-09-27\n2021,2023-09-28\n'],
-])('takes no month from a date that %s', async (_, text) => expect((await load(text)).rows[0]).not.toHaveProperty('month'));
+])('takes no month from a date that %s', async (_, text) =>
+  expect((await load(text)).rows[0]).not.toHaveProperty('month'),
+);
 
 test('reads the sex of a later file that calls it Gender', async () => {
   const { spec: earlier } = await load('Year,Sex,Age\n2022,F,34\n');
@@ -47,6 +62,9 @@ test('reads the sex of a later file that calls it Gender', async () => {
 });
 
 test('finds the code page of accents that come late in a file', async () => {
-  const macRoman = Buffer.from(`Town,Size\n${`${'Ash'.repeat(40)},1\n`.repeat(9000)}Z\x9frich,2\nM\x8erida,3\n`, 'latin1');
+  const macRoman = Buffer.from(
+    `Town,Size\n${`${'Ash'.repeat(40)},1\n`.repeat(9000)}Z\x9frich,2\nM\x8erida,3\n`,
+    'latin1',
+  );
   expect((await load(macRoman)).rows.slice(-2).map(({ town }) => town)).toEqual(['Zürich', 'Mérida']);
 });

@@ -9,7 +9,8 @@ import { countFieldOf, quoted, type SurveyOf } from './notices';
 
 const MAX_GROUPS = 500;
 const AGE_HEADING = /(?:^|_)(?:age|edad|idade)(?:s|gr[a-z]*|band|cat[a-z]*)?(?:_|$)/;
-const AGE_UNIT_HEADING = /^(?:age_?(?:units?|type)|(?:units?|type)_(?:of_)?age|(?:edad|idade)_tipo|tipo_(?:edad|idade))$/;
+const AGE_UNIT_HEADING =
+  /^(?:age_?(?:units?|type)|(?:units?|type)_(?:of_)?age|(?:edad|idade)_tipo|tipo_(?:edad|idade))$/;
 /** What statistical packages and publishers write for a missing number, and hardly any measurement is. */
 const MISSING_CODE = /^-(?:9{2,}|8{3,}|6{6,})(?:\.0+)?$/;
 
@@ -20,7 +21,11 @@ function causesIn(text: string): Interval | undefined {
 }
 
 /** A group and a narrower one inside it, such as 65+ and 65-74. */
-function nestedPair(texts: Set<string>, read: (text: string) => Interval | undefined, mayHold: (text: string) => boolean) {
+function nestedPair(
+  texts: Set<string>,
+  read: (text: string) => Interval | undefined,
+  mayHold: (text: string) => boolean,
+) {
   const groups = [...texts].flatMap((text) => {
     const interval = read(text);
     return interval ? { text, first: interval[0], last: interval[1] } : [];
@@ -91,7 +96,10 @@ function icd9Injuries({ roles, fields }: TableSpec, surveyOf: SurveyOf): string[
   const isIcd9 = (text: string) => /^E9[1-9]\d/.test(text);
   return fields
     .filter((field) => causes.includes(field.name) && [...surveyOf(field).texts].some(isIcd9))
-    .map(({ name }) => `Some codes in ${name} seem to be ICD-9's. They are read as ICD-10, so injuries such as E812 count as metabolic diseases.`);
+    .map(
+      ({ name }) =>
+        `Some codes in ${name} seem to be ICD-9's. They are read as ICD-10, so injuries such as E812 count as metabolic diseases.`,
+    );
 }
 
 export const cautionsOfValues = (table: TableSpec, surveyOf: SurveyOf): string[] =>

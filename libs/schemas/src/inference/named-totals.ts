@@ -2,6 +2,7 @@
 import type { UnknownTable } from '@vitalstream/formats';
 import { readRecords } from '@vitalstream/scanner';
 import { cleanText, isTotalWord, parseNumber } from '@vitalstream/values';
+import { writtenAge } from '../compile/written-ages';
 import type { FieldSpec, TableSpec } from '../table-spec';
 import { countFieldOf, quoted } from './notices';
 import { MAX_HANDMADE_BYTES } from './strays';
@@ -9,7 +10,7 @@ import { pointIsCustom, rowsSetAside } from './survey';
 
 const MAX_VALUES = 5000;
 /** With fewer rows or smaller counts, one is too often the sum of the others by chance. */
-const FEWEST_OTHER_ROWS = 4;
+const FEWEST_OTHER_ROWS = 3;
 const SMALLEST_TOTAL = 50;
 /** Publishers suppress the counts up to this one, and keep them in their totals. */
 const LARGEST_HIDDEN = 10;
@@ -76,7 +77,9 @@ function totalAmong(byValue: Map<string, Tally>): [string, Tally] | undefined {
     .sort(([, a], [, b]) => b.sum - a.sum);
   const ofOthers = (part: keyof Tally) => others.reduce((sum, [, tally]) => sum + tally[part], 0);
   if (others.filter(([, { sum }]) => sum > 0).length < 2 || ofOthers('rows') < FEWEST_OTHER_ROWS) return undefined;
-  const { sum, rows } = largest[1];
+  const [value, { sum, rows }] = largest;
+  // A group of ages shows by its bounds whether it holds others.
+  if (parseNumber(value) === undefined && writtenAge(value)) return undefined;
   // A total has a row for each row of a part, and no more.
   if (sum < SMALLEST_TOTAL || rows >= ofOthers('rows')) return undefined;
   const surplus = sum - ofOthers('sum');

@@ -62,7 +62,8 @@ export function countFieldOf({ roles, fields }: TableSpec): FieldSpec | undefine
 
 /** In a table of counts, the ages 0, 1, 5, 10 and so on hardly stand for themselves. */
 function startsAgeGroups(field: FieldSpec, table: TableSpec, { texts }: FieldSurvey): boolean {
-  if (!countFieldOf(table) || field.name !== table.roles.age || !isNumeric(field.type) || field.categories) return false;
+  if (!countFieldOf(table) || field.name !== table.roles.age || !isNumeric(field.type) || field.categories)
+    return false;
   const ages = [...texts].map(Number).filter((age) => !Number.isNaN(age));
   return ages.length >= FEWEST_AGE_GROUPS && ages.every((age) => age === 1 || age % 5 === 0);
 }

@@ -36,7 +36,8 @@ const READERS: Record<NamedRole, { read(text: string): unknown; isUnknown: RegEx
 
 const BIRTH = /birth|born|dob|nasc|naci/;
 /** Such as the `Data As Of` of CDC's files: it dates the file, and no death. */
-const EDITION = /(?:^|_)(?:as_?of|(?:last_?)?updated?|extract(?:ed|ion)?|download(?:ed)?|refresh(?:ed)?|modified|retrieved)(?:_|$)/;
+const EDITION =
+  /(?:^|_)(?:as_?of|(?:last_?)?updated?|extract(?:ed|ion)?|download(?:ed)?|refresh(?:ed)?|modified|retrieved)(?:_|$)/;
 const IDENTIFIER = /(?:^|_)(?:id|no|number|key)$/;
 
 function fitsRole(role: NamedRole, field: FieldSpec, survey: FieldSurvey): boolean {

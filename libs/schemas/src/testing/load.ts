@@ -11,7 +11,10 @@ import { wonderHeaderOf } from '../wonder/header';
 const catalogue = new Catalogue([], compileSpec);
 
 /** Reads a text as a user's table, as the ingestor and a cleaner would. */
-export async function load(text: string | Buffer, given: { schema?: Schema; options?: FileOptions; earlier?: TableSpec } = {}) {
+export async function load(
+  text: string | Buffer,
+  given: { schema?: Schema; options?: FileOptions; earlier?: TableSpec } = {},
+) {
   const { schema, options = {}, earlier } = given;
   const bytes = Buffer.from(text);
   const file = { size: bytes.length, read: async (into: Uint8Array, at: number) => bytes.subarray(at).copy(into) };
@@ -34,7 +37,7 @@ export async function load(text: string | Buffer, given: { schema?: Schema; opti
   for await (const { reading, body, notices } of members) {
     const chunk = Buffer.alloc(2 * bytes.length + 1000);
     let length = 0;
-    for (let read; (read = await body.read(chunk.subarray(length))) > 0; ) length += read;
+    for (let read; (read = await body.read(chunk.subarray(length))) > 0;) length += read;
     const { frame, tally } = cleanChunk(catalogue, reading, chunk.subarray(0, length));
     return {
       rows: toRows(frame),
