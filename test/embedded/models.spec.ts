@@ -237,7 +237,14 @@ describe('the trainer', () => {
     const runs = jest.spyOn(trainer, 'run');
     const reads = jest.spyOn(publications, 'current');
     for (let replica = 0; replica < 3; replica++) {
-      new Scheduler(models, publications, trainer, routines, settings).onApplicationBootstrap();
+      new Scheduler(
+        new Catalogue(DATASETS),
+        models,
+        publications,
+        trainer,
+        routines,
+        settings,
+      ).onApplicationBootstrap();
     }
     routines.start();
     try {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, gzipSync } from 'node:zlib';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { SqliteStore, STORE_FORMAT } from '@vitalstream/store';
+import { contentsOf } from '../support/contents';
 import { deathsOf, samples } from '../support/files';
 import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
 
