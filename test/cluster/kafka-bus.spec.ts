@@ -168,6 +168,8 @@ it(
     await until(() => received.length === 1);
 
     await servers.kafka.freeze();
+    // A signal takes a moment to stop every thread of the broker.
+    await until(async () => !(await succeeds(bus.check())));
     await expect(bus.check()).rejects.toMatchObject(outage);
     await servers.kafka.kill();
     await expect(bus.check()).rejects.toMatchObject(outage);

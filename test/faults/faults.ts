@@ -15,8 +15,10 @@ const LONG_MS = 9000;
 const SHORT_MS = 300;
 
 /** Makes each write past `bytes` of any file fail, as on a full disk. */
-export function capFileSize({ child }: Server, bytes: number | 'unlimited'): void {
-  execFileSync('prlimit', ['--pid', `${child.pid}`, `--fsize=${bytes}:`]);
+export function capFileSize({ child, options }: Server, bytes: number | 'unlimited'): void {
+  // A process's limits are set from its own group, which partitions make another than ours.
+  const [command, ...args] = [...(options.wrap ?? []), 'prlimit', '--pid', `${child.pid}`, `--fsize=${bytes}:`];
+  execFileSync(command, args);
 }
 
 /** A fifth of the killed services are killed again while they start. */
