@@ -5,7 +5,6 @@ import { openBucket } from '@vitalstream/bucket';
 import { openBus } from '@vitalstream/bus';
 import { MAX_CHUNKS_IN_FLIGHT } from '@vitalstream/messages';
 import { Client } from 'cassandra-driver';
-import { Client } from 'cassandra-driver';
 import { parquetMetadata } from 'hyparquet';
 import { bodyOf } from '../../libs/bucket/src/bucket.contract';
 import { inbox } from '../../libs/bus/src/testing/inbox';
