@@ -14,7 +14,7 @@ const COLUMNS = ['month', 'race', 'manner', 'age_group', 'disposition', 'sex', '
 const STORE = 'store.sqlite';
 const MEMORY = '/dev/shm';
 /** The watcher's rest between two listings, of which the idle time must hold one. */
-const REST_SECONDS_PER_FILE = 0.003;
+const REST_SECONDS_PER_FILE = 0.006;
 /** What an open explorer asks for, and how often. */
 const POLLS = [
   ['/v1/files', 700],

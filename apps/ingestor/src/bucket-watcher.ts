@@ -16,7 +16,7 @@ import type { Settings } from '@vitalstream/settings';
 
 const MIN_POLL_MS = 100;
 /** A listing is followed by this long a rest for each object, which keeps its cost near 1% of a core. */
-const REST_PER_OBJECT_MS = 3;
+const REST_PER_OBJECT_MS = 6;
 /** Up to this many names are looked up one by one, if the bucket holds many more. */
 const FEW_NAMES = 64;
 

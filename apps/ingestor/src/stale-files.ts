@@ -5,6 +5,7 @@ import { BUCKET, pause, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 
 const LOOK_MS = 2000;
+const REST_PER_FILE_MS = 1;
 const REST_PER_UNREAD_FILE_MS = 3;
 
 /** Has files read again that a release or a schema reads more of. A command that runs once sees to that itself. */
@@ -22,8 +23,9 @@ export class StaleFiles implements OnApplicationBootstrap {
     if (!this.bucket && !this.settings.demo) return;
     this.routines.every('looking for stale files', LOOK_MS, async () => {
       await this.rereading.queueStale();
-      // While thousands of files are loading, each look reads most of the ledger.
-      await pause(REST_PER_UNREAD_FILE_MS * (await this.ledger.estimateUnread()), this.routines.signal);
+      // A look passes over every entry, and while thousands of files are loading it reads most of them again.
+      const [files, unread] = [(await this.ledger.all()).length, await this.ledger.estimateUnread()];
+      await pause(REST_PER_FILE_MS * files + REST_PER_UNREAD_FILE_MS * unread, this.routines.signal);
     });
   }
 }
