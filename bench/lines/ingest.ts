@@ -108,6 +108,12 @@ const speedOf = (name: string, file: string, runs: Usage[]): Figure => ({
   values: runs.map(({ seconds }) => statSync(file).size / 1e6 / seconds),
 });
 
+/** The made-up deaths go on to 2021, for which NCHS's layout has no bridged race. */
+function withoutRace(usage: Usage): Usage {
+  const answers = Object.entries(JSON.parse(usage.output) as Record<string, unknown>);
+  return { ...usage, output: JSON.stringify(Object.fromEntries(answers.filter(([name]) => !name.includes('race')))) };
+}
+
 export const variants = (Object.keys(VARIANTS) as Variant[]).map((name): Line => ({
   name,
   title: `The deaths file in another form: ${name}`,
@@ -118,7 +124,8 @@ export const variants = (Object.keys(VARIANTS) as Variant[]).map((name): Line =>
       () => ingestAfresh(plainFile),
       () => ingestAfresh(file),
     );
-    await check(file, 'us-mortality', await peer('polars_deaths', plainFile));
+    const polars = await peer('polars_deaths', plainFile);
+    await check(file, 'us-mortality', name === 'fixed-width' ? withoutRace(polars) : polars);
     const speeds = [speedOf(name, file, variantRuns), speedOf('plain', plainFile, plainRuns)] as const;
     return { figures: [...speeds], goals: [{ name: 'speed over plain', value: ratio(...speeds), atLeast: 0.75 }] };
   },
