@@ -43,7 +43,7 @@ export async function bytesInStore(node: string, keyspace: string): Promise<numb
     let bytes = 0;
     for (const { table_name } of tables.rows) {
       const rows = await client.execute(`SELECT value FROM ${keyspace}.${table_name}`, [], { fetchSize: 100 });
-      for await (const { value } of rows) bytes += Buffer.byteLength(value ?? '');
+      for await (const { value } of rows) bytes += typeof value === 'number' ? 8 : Buffer.byteLength(value ?? '');
     }
     return bytes;
   } finally {
