@@ -26,6 +26,7 @@ export const CHAPTERS: readonly (readonly [range: string, title: string])[] = [
   ['Z00-Z99', 'Contact with health services'],
 ];
 
+const FIRST_CODES = CHAPTERS.map(([range]) => range.replace('V01', 'V00').slice(0, 3));
+
 /** A code in a gap, such as a country's own D49, goes with the chapter before it. */
-export const chapterOf = (code: Value) =>
-  CHAPTERS.findLast(([range]) => range.replace('V01', 'V00').slice(0, 3) <= String(code));
+export const chapterOf = (code: Value) => CHAPTERS.findLast((_, at) => FIRST_CODES[at] <= String(code));

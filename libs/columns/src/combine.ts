@@ -56,7 +56,19 @@ function mergeDictionaries(vectors: CodedVector[]): { values: Value[]; codes: Ui
   return { values: dictionary.values, codes };
 }
 
+function concatCodes(vectors: CodedVector[], length: number): CodedVector {
+  const [{ values }] = vectors;
+  const codes = allocateCodes(values.length, length);
+  let row = 0;
+  for (const vector of vectors) codes.set(vector.codes, (row += vector.codes.length) - vector.codes.length);
+  return { values, codes };
+}
+
+const shareValues = (vectors: CodedVector[]) =>
+  vectors.every((vector) => !(vector instanceof PackedVector) && vector.values === vectors[0].values);
+
 function concatCoded(vectors: CodedVector[], length: number): CodedVector {
+  if (vectors.length > 0 && shareValues(vectors)) return concatCodes(vectors, length);
   const merged = mergeDictionaries(vectors);
   const codes = allocateCodes(merged.values.length, length);
   let [value, row] = [0, 0];

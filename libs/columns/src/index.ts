@@ -13,3 +13,4 @@ export * from './list';
 export { joinLists, offsetsOf } from './list-kernel';
 export { dictionarySize, JOINT, PackedTexts, PackedVector } from './packed-texts';
 export * from './select';
+export * from './sort-values';

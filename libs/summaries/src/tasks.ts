@@ -6,8 +6,10 @@ import {
   distinct,
   encodeFrame,
   encodeFrames,
+  mapColumns,
   select,
   slice,
+  sortValues,
   toRows,
   trim,
   type Value,
@@ -60,7 +62,7 @@ export const compact: Task<{ table: Ref; pieces: Uint8Array[] }, Compacted, Cata
   moves: ({ segment }) => [segment],
 };
 
-/** Joins pieces of a column, with one dictionary. A piece without bytes is missing in all its rows. */
+/** Joins pieces of a column, with one sorted dictionary. A piece without bytes is missing in all its rows. */
 export const joinColumn: Task<
   { column: string; pieces: { bytes?: Uint8Array; start?: number; rows?: number }[]; rows?: number },
   Uint8Array
@@ -75,7 +77,7 @@ export const joinColumn: Task<
     const joined = select(concat(frames), [column]);
     if (joined.length !== (expected ?? joined.length))
       throw new Error(`${column} has ${joined.length} rows, not ${expected}.`);
-    return encodeFrame(joined);
+    return encodeFrame({ ...joined, columns: mapColumns(joined, sortValues) });
   },
   moves: (bytes) => [bytes],
 };

@@ -1,14 +1,3 @@
-/** Looks 16 one-byte codes up in a table of bytes, 16 entries at a time: a swizzle gives 0 for an index beyond them. */
-// @inline
-export function lookUp(codes: v128, table: usize, tableEnd: usize, sixteens: v128): v128 {
-  let found = i8x16.swizzle(v128.load(table), codes);
-  for (table += 16; table < tableEnd; table += 16) {
-    codes = i8x16.sub(codes, sixteens);
-    found = v128.or(found, i8x16.swizzle(v128.load(table), codes));
-  }
-  return found;
-}
-
 // @inline
 export function codeAt<Code>(codes: usize, at: usize): usize {
   return <usize>load<Code>(codes + at * sizeof<Code>());

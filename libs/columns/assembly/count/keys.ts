@@ -1,39 +1,26 @@
-// Each row of a block has a 32-bit cell: the address of its count. Each key adds its group, times a stride, to it.
-import { codeAt, codeOfWidth, lookUp } from './codes';
+// Each row of a block has a 16-bit cell, to which each key adds its group times a stride. The cell picks a line of the
+// table of counts, and one last key may pick the count within that line.
+import { codeAt, codeOfWidth } from './codes';
 
-export function startCells(cells: usize, rows: usize, counts: usize): void {
-  const first = i32x4.splat(<i32>counts);
-  for (const end = cells + rows * 4; cells < end; cells += 32) {
-    v128.store(cells, first);
-    v128.store(cells, first, 16);
+/** For all rows, kept or not. `found` has each row's group as a byte. */
+export function addFound(cells: usize, rows: usize, found: usize, stride: i16): void {
+  const strides = i16x8.splat(stride);
+  for (const end = found + rows; found < end; found += 16, cells += 32) {
+    v128.store(cells, i16x8.add(v128.load(cells), i16x8.mul(v128.load8x8_u(found), strides)));
+    v128.store(cells, i16x8.add(v128.load(cells, 16), i16x8.mul(v128.load8x8_u(found, 8), strides)), 16);
   }
 }
 
 // @inline
-function addFour(cells: usize, groups: v128, strides: v128): void {
-  v128.store(cells, i32x4.add(v128.load(cells), i32x4.mul(groups, strides)));
-}
-
-/** For all rows, kept or not. `table` has each value's group as a byte. */
-export function addByBytes(cells: usize, rows: usize, codes: usize, table: usize, values: usize, stride: i32): void {
-  const sixteens = i8x16.splat(16);
-  const strides = i32x4.splat(stride);
-  for (const end = codes + rows; codes < end; codes += 16, cells += 64) {
-    const groups = lookUp(v128.load(codes), table, table + values, sixteens);
-    const low = i16x8.extend_low_i8x16_u(groups);
-    const high = i16x8.extend_high_i8x16_u(groups);
-    addFour(cells, i32x4.extend_low_i16x8_u(low), strides);
-    addFour(cells + 16, i32x4.extend_high_i16x8_u(low), strides);
-    addFour(cells + 32, i32x4.extend_low_i16x8_u(high), strides);
-    addFour(cells + 48, i32x4.extend_high_i16x8_u(high), strides);
-  }
+function addTo(cells: usize, row: usize, step: u32): void {
+  store<u16>(cells + row * 2, load<u16>(cells + row * 2) + step);
 }
 
 // @inline
 function addCodes<Code>(cells: usize, kept: usize, end: usize, codes: usize, steps: usize): void {
   for (; kept < end; kept += 2) {
     const row = <usize>load<u16>(kept);
-    store<u32>(cells + row * 4, load<u32>(cells + row * 4) + load<u32>(steps + codeAt<Code>(codes, row) * 4));
+    addTo(cells, row, load<u32>(steps + codeAt<Code>(codes, row) * 4));
   }
 }
 
@@ -59,22 +46,64 @@ export function addHighest(
     for (let at = load<usize>(offsets + row * 4), last = load<usize>(offsets + row * 4, 4); at < last; at++) {
       highest = max(highest, load<u32>(steps + codeOfWidth(items, width, at) * 4));
     }
-    store<u32>(cells + row * 4, load<u32>(cells + row * 4) + highest);
+    addTo(cells, row, highest);
   }
 }
 
-export function count(cells: usize, kept: usize, end: usize): void {
+// @inline
+function lineOf(counts: usize, lineBytes: usize, cells: usize, row: usize): usize {
+  return counts + <usize>load<u16>(cells + row * 2) * lineBytes;
+}
+
+// @inline
+function countIn(count: usize, more: u32): void {
+  store<u32>(count, load<u32>(count) + more);
+}
+
+/** Without a last key, a line is one count. */
+export function count(counts: usize, cells: usize, kept: usize, end: usize): void {
+  for (; kept < end; kept += 2) countIn(lineOf(counts, 4, cells, load<u16>(kept)), 1);
+}
+
+// @inline
+function countCodes<Code>(
+  counts: usize,
+  lineBytes: usize,
+  cells: usize,
+  kept: usize,
+  end: usize,
+  codes: usize,
+  steps: usize,
+): void {
   for (; kept < end; kept += 2) {
-    const cell = load<usize>(cells + <usize>load<u16>(kept) * 4);
-    store<u32>(cell, load<u32>(cell) + 1);
+    const row = <usize>load<u16>(kept);
+    countIn(lineOf(counts, lineBytes, cells, row) + load<usize>(steps + codeAt<Code>(codes, row) * 4), 1);
   }
+}
+
+/** A last key's `steps` has each value's place in a line, in bytes. */
+export function countByCodes(
+  counts: usize,
+  lineBytes: usize,
+  cells: usize,
+  kept: usize,
+  end: usize,
+  codes: usize,
+  width: usize,
+  steps: usize,
+): void {
+  if (width == 1) countCodes<u8>(counts, lineBytes, cells, kept, end, codes, steps);
+  else if (width == 2) countCodes<u16>(counts, lineBytes, cells, kept, end, codes, steps);
+  else countCodes<u32>(counts, lineBytes, cells, kept, end, codes, steps);
 }
 
 /**
- * Counts a row under each distinct group of its list. This key's stride is one count, and `marks` has, for each of its
- * groups, where the last list that had it ends: so no two rows have the same mark, and none has 0.
+ * Counts a row under each distinct group of its list. `marks` is a line that has, for each group, where the last list
+ * that had it ends: so no two rows have the same mark, and none has 0.
  */
-export function countLists(
+export function countByLists(
+  counts: usize,
+  lineBytes: usize,
   cells: usize,
   kept: usize,
   end: usize,
@@ -86,10 +115,10 @@ export function countLists(
 ): void {
   for (; kept < end; kept += 2) {
     const row = <usize>load<u16>(kept);
-    const cell = load<usize>(cells + row * 4);
+    const line = lineOf(counts, lineBytes, cells, row);
     for (let at = load<usize>(offsets + row * 4), last = load<usize>(offsets + row * 4, 4); at < last; at++) {
       const step = load<usize>(steps + codeOfWidth(items, width, at) * 4);
-      store<u32>(cell + step, load<u32>(cell + step) + <u32>(load<usize>(marks + step) != last));
+      countIn(line + step, <u32>(load<usize>(marks + step) != last));
       store<usize>(marks + step, last);
     }
   }

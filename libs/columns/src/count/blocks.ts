@@ -1,13 +1,14 @@
 import { type CodedVector, isList, type ListVector } from '../frame';
+import { lookupOf } from './lookup';
 import type { RowTest } from './types';
 import { Workspace } from './workspace';
 
 /** A block's working arrays stay in the processor's nearest cache. */
 export const BLOCK_ROWS = 4096;
 /** A block with more items than this, or with fewer kept rows than this share, has its lists tested one by one. */
-const MAX_TOTALLED_ITEMS = 16 * BLOCK_ROWS;
-const MIN_TOTALLED_SHARE = 1 / 4;
-const FIXED_BYTES = 4 * MAX_TOTALLED_ITEMS + 16 * BLOCK_ROWS;
+const MAX_ITEMS_AT_ONCE = 16 * BLOCK_ROWS;
+const MIN_SHARE_AT_ONCE = 1 / 8;
+const FIXED_BYTES = 3 * MAX_ITEMS_AT_ONCE + 16 * BLOCK_ROWS;
 
 const SET_BITS = new Uint16Array(256 * 8);
 for (let byte = 0; byte < 256; byte++) {
@@ -15,14 +16,13 @@ for (let byte = 0; byte < 256; byte++) {
 }
 
 export const codesOf = (vector: CodedVector | ListVector) => (isList(vector) ? vector.items : vector.codes);
-export const hasByteCodes = (vector: CodedVector | ListVector) => !isList(vector) && vector.codes instanceof Uint8Array;
 
 /** A workspace with room for these vectors, a table for each, a block's arrays and `moreBytes`. */
 export function workspaceFor(uses: readonly { vector: CodedVector | ListVector }[], moreBytes = 0): Workspace {
   const vectors = uses.map(({ vector }) => vector);
   return new Workspace(
     vectors.flatMap((vector) => (isList(vector) ? [vector.items, vector.offsets] : [vector.codes])),
-    vectors.reduce((bytes, { values }) => bytes + 4 * values.length + 1024, FIXED_BYTES + moreBytes),
+    vectors.reduce((bytes, { values }) => bytes + 5 * values.length + 1024, FIXED_BYTES + moreBytes),
   );
 }
 
@@ -34,32 +34,44 @@ export interface Block {
   end: number;
 }
 
-function tableOf({ vector, passes, negated = false }: RowTest): Uint8Array {
-  const passing = negated && !isList(vector) ? 0 : 1;
+export const keepsMany = ({ rows, kept, end }: Block, share: number) => (end - kept) / 2 >= share * rows;
+
+/** 0xff for each value whose entry in `passes` is this. */
+function tableOf(passes: Uint8Array, entry: number): Uint8Array {
   const table = new Uint8Array(passes.length);
-  for (let code = 0; code < table.length; code++) table[code] = passes[code] === passing ? 0xff : 0;
+  for (let code = 0; code < table.length; code++) table[code] = passes[code] === entry ? 0xff : 0;
   return table;
 }
 
-/** A test that narrows a block's list of kept rows, and returns its new end. */
-function narrowing(space: Workspace, test: RowTest, totals: number): (block: Block) => number {
+/** A test of lists, which marks the rows that it drops. The last argument has the addresses of its working arrays. */
+function listTest(
+  space: Workspace,
+  vector: ListVector,
+  { passes, negated = false }: RowTest,
+  { setBits, dropped, found, listed }: Record<'setBits' | 'dropped' | 'found' | 'listed', number>,
+): (block: Block) => void {
   const { kernel } = space;
-  const { vector, negated } = test;
-  const table = space.place(tableOf(test));
-  const codes = space.place(codesOf(vector));
-  const width = codesOf(vector).BYTES_PER_ELEMENT;
-  if (!isList(vector))
-    return ({ first, kept, end }) => kernel.keepByCodes(kept, end, codes + first * width, width, table);
-  const offsets = space.place(vector.offsets);
-  const flip = negated ? 0xff : 0;
-  return ({ first, rows, kept, end }) =>
-    (end - kept) / 2 >= MIN_TOTALLED_SHARE * rows &&
-    vector.offsets[first + rows] - vector.offsets[first] <= MAX_TOTALLED_ITEMS
-      ? kernel.keepByTotals(kept, end, offsets + 4 * first, codes, width, table, flip, rows, totals)
-      : kernel.keepByLists(kept, end, offsets + 4 * first, codes, width, table, flip);
+  const failing = tableOf(passes, 0);
+  const lookUp = lookupOf(space, vector.items, failing);
+  const [table, items, offsets] = [failing, vector.items, vector.offsets].map((array) => space.place(array));
+  const [width, droppedMark] = [vector.items.BYTES_PER_ELEMENT, Number(negated)];
+  return (block) => {
+    const { first, rows, kept, end } = block;
+    const count = vector.offsets[first + rows] - vector.offsets[first];
+    if (count > MAX_ITEMS_AT_ONCE || !keepsMany(block, MIN_SHARE_AT_ONCE))
+      return kernel.dropByItems(dropped, kept, end, offsets + 4 * first, items, width, table, Number(negated));
+    // The items are tested as if they were rows, and those that pass then mark their rows.
+    kernel.clear(found, count);
+    lookUp(found, vector.offsets[first], count);
+    const listEnd = kernel.listKept(found, count, setBits, listed);
+    kernel.clear(found, rows);
+    kernel.prefetch(offsets + 4 * first, 4 * rows);
+    kernel.markRowsOf(found, listed, listEnd, offsets + 4 * first);
+    return kernel.lookUpByteRun(dropped, rows, found, droppedMark, droppedMark + 1, 0xff);
+  };
 }
 
-/** Tests the rows a block at a time, the cheapest tests first, and visits each block that keeps any. */
+/** Tests the rows a block at a time, their lists last, and visits each block that keeps any. */
 export function forKeptRows(
   space: Workspace,
   length: number,
@@ -68,29 +80,26 @@ export function forKeptRows(
 ): void {
   const { kernel } = space;
   const setBits = space.place(SET_BITS);
-  const [mask, kept, totals] = [BLOCK_ROWS, 2 * BLOCK_ROWS, 4 * MAX_TOTALLED_ITEMS].map((bytes) =>
-    space.reserve(bytes),
+  const [dropped, kept] = [space.reserve(BLOCK_ROWS), space.reserve(2 * BLOCK_ROWS)];
+  const room = {
+    setBits,
+    dropped,
+    found: space.reserve(MAX_ITEMS_AT_ONCE),
+    listed: space.reserve(2 * MAX_ITEMS_AT_ONCE),
+  };
+  const dropping = tests.flatMap(({ vector, passes, negated }) =>
+    isList(vector) ? [] : lookupOf(space, vector.codes, tableOf(passes, negated ? 1 : 0)),
   );
-  const masking = tests
-    .filter(({ vector }) => hasByteCodes(vector))
-    .map((test) => ({
-      codes: space.place(codesOf(test.vector)),
-      table: space.place(tableOf(test)),
-      values: Math.min(test.passes.length, 256),
-    }));
-  const others = tests
-    .filter(({ vector }) => !hasByteCodes(vector))
-    .sort((a, b) => Number(isList(a.vector)) - Number(isList(b.vector)))
-    .map((test) => narrowing(space, test, totals));
+  const listTests = tests.flatMap((test) => (isList(test.vector) ? listTest(space, test.vector, test, room) : []));
   const block: Block = { first: 0, rows: 0, kept, end: kept };
+  // Addresses come back as signed numbers.
+  const keepsAny = () => (block.end = kernel.listKept(dropped, block.rows, setBits, kept) >>> 0) > kept;
   for (; block.first < length; block.first += BLOCK_ROWS) {
     const rows = (block.rows = Math.min(BLOCK_ROWS, length - block.first));
-    kernel.fill(mask, rows, 0xff);
-    for (const { codes, table, values } of masking) kernel.maskByBytes(mask, rows, codes + block.first, table, values);
-    // Addresses come back as signed numbers.
-    block.end = kernel.listMasked(mask, rows, setBits, kept) >>> 0;
-    for (const narrow of others) block.end = narrow(block) >>> 0;
-    if (block.end > kept) visit(block);
+    kernel.clear(dropped, rows);
+    for (const drop of dropping) drop(dropped, block.first, rows);
+    for (const drop of listTests) if (keepsAny()) drop(block);
+    if (keepsAny()) visit(block);
   }
 }
 

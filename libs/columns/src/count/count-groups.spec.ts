@@ -14,8 +14,16 @@ const shape = fc.record({
   distinct: fc.constantFrom(1, 2, 3, 16, 17, 120, 256, 257, 3000, 3000, 70_000),
   longest: fc.constantFrom(0, 0, 0, 1, 4, 4, 40),
 });
-const testShape = fc.record({ shape, percent: fc.constantFrom(0, 5, 60, 95, 95, 100), negated: fc.boolean() });
-const keyShape = fc.record({ shape, size: fc.constantFrom(1, 2, 3, 7, 256, 300, 5000), highest: fc.boolean() });
+/** In how many runs of codes the values are alike, as in a sorted dictionary. */
+const runs = fc.constantFrom(2, 3, 7, 14, Infinity, Infinity, Infinity);
+const testShape = fc.record({ shape, runs, percent: fc.constantFrom(0, 5, 60, 60, 95, 100), negated: fc.boolean() });
+const keyShape = fc.record({ shape, runs, size: fc.constantFrom(1, 2, 3, 7, 256, 300, 5000), highest: fc.boolean() });
+
+function inRuns(array, runs, next) {
+  const length = Math.ceil(array.length / runs) || 1;
+  for (let from = 0; from < array.length; from += length) array.fill(next(), from, from + length);
+  return array;
+}
 
 function vectorOf({ seed, distinct, longest }, length) {
   const draw = drawing(seed);
@@ -28,16 +36,20 @@ function vectorOf({ seed, distinct, longest }, length) {
   return { values, items: narrow(lists.flat()), offsets: offsetsOf(Uint32Array.from(lists, (list) => list.length)) };
 }
 
-function testOf({ shape, percent, negated }, length) {
+function testOf({ shape, runs, percent, negated }, length) {
   const draw = drawing(shape.seed + 1);
-  const passes = new Uint8Array(shape.distinct).map(() => Number(draw(100) < percent !== negated));
+  const passes = inRuns(new Uint8Array(shape.distinct), runs, () => Number(draw(100) < percent !== negated));
   return { vector: vectorOf(shape, length), passes, negated };
 }
 
-function keyOf({ shape, size, highest }, length) {
+function keyOf({ shape, runs = Infinity, size, highest }, length) {
   const draw = drawing(shape.seed + 1);
   const vector = vectorOf({ ...shape, longest: Math.min(shape.longest, 4) }, length);
-  return { vector, groups: new Uint32Array(shape.distinct).map(() => (shape.seed % 3) + draw(size)), highest };
+  return {
+    vector,
+    groups: inRuns(new Uint32Array(shape.distinct), runs, () => (shape.seed % 3) + draw(size)),
+    highest,
+  };
 }
 
 const WEIGHTS = [0, 0.25, 1, 7.5, null];
@@ -77,6 +89,24 @@ test('countGroups and passingRows agree with the plain reference', () => {
       },
     ),
     { seed: 1, numRuns: 120 },
+  );
+});
+
+test.each([256, 65_536])('a filter that passes all but the last of %i codes, or only that', (distinct) => {
+  const vector = { values: new Array(distinct).fill(0), codes: allocateCodes(distinct, 3) };
+  vector.codes.set([0, distinct - 1, distinct - 2]);
+  const passes = new Uint8Array(distinct).fill(1, 0, -1);
+  expect([...passingRows(3, [{ vector, passes }])]).toEqual([0, 2]);
+  expect([...passingRows(3, [{ vector, passes, negated: true }])]).toEqual([1]);
+});
+
+test('keys of more combinations than a 16-bit cell holds are counted as by the plain reference', () => {
+  const length = 9000;
+  const keys = [50, 41, 40].map((size, seed) =>
+    keyOf({ shape: { seed: 3 * seed + 3, distinct: 250, longest: 0 }, size, highest: false }, length),
+  );
+  expect(linesOf(countGroups({ length, tests: [], keys }))).toBe(
+    linesOf(countGroupsPlainly({ length, tests: [], keys })),
   );
 });
 

@@ -1,12 +1,8 @@
 import { isList } from '../frame';
 import { listKeptRows } from './blocks';
-import { countDense } from './dense';
+import { countDense, denseLayoutOf } from './dense';
 import { countSparse } from './sparse';
 import type { Counting, GroupCounts, GroupKey, RowTest, SizedKey } from './types';
-
-/** A table of counts must be cleared and searched, so it pays only while it has few cells for each row. */
-const MAX_CELLS = 1 << 20;
-const MAX_CELLS_A_ROW = 16;
 
 /** The tests that rows must be looked at for, or undefined if the dictionaries show that no row passes. */
 function undecided(tests: readonly RowTest[]): RowTest[] | undefined {
@@ -41,13 +37,9 @@ export function countGroups(counting: Counting): GroupCounts {
   if (!left || length === 0) return { groups: keys.map(() => new Uint32Array(0)), counts: new Float64Array(0) };
   const all = keys.map(sized);
   const varying = all.filter(({ size }) => size > 1);
-  const cells = varying.reduce((product, { size }) => product * size, 1);
-  const isDense =
-    !weight &&
-    cells <= Math.min(MAX_CELLS, MAX_CELLS_A_ROW * length) &&
-    varying.filter(({ spreads }) => spreads).length <= 1;
-  const { groups, counts } = isDense
-    ? countDense(length, left, varying)
+  const layout = weight ? undefined : denseLayoutOf(length, varying);
+  const { groups, counts } = layout
+    ? countDense(length, left, varying, layout)
     : countSparse(listKeptRows(length, left), varying, counting);
   return {
     groups: all.map((key) => shifted(groups[varying.indexOf(key)] ?? new Uint32Array(counts.length), key.least)),

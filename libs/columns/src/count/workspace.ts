@@ -5,18 +5,21 @@ type Loop = (...addressesAndSizes: number[]) => number;
 
 /** What assembly/count exports. */
 export type Kernel = Record<
-  | 'fill'
-  | 'maskByBytes'
-  | 'listMasked'
-  | 'keepByCodes'
-  | 'keepByLists'
-  | 'keepByTotals'
-  | 'startCells'
-  | 'addByBytes'
+  | 'clear'
+  | 'prefetch'
+  | 'lookUpSixteen'
+  | 'lookUpByteRun'
+  | 'lookUpWideRun'
+  | 'lookUpEach'
+  | 'listKept'
+  | 'dropByItems'
+  | 'markRowsOf'
+  | 'addFound'
   | 'addByCodes'
   | 'addHighest'
   | 'count'
-  | 'countLists',
+  | 'countByCodes'
+  | 'countByLists',
   Loop
 >;
 
@@ -64,6 +67,7 @@ export class Workspace {
   readonly kernel: Kernel;
   readonly buffer: ArrayBufferLike;
   private next: number;
+  private readonly placed = new Map<ArrayBufferView, number>();
 
   /** `arrays` are the large ones that will be placed. `spareBytes` is for all else, padding included. */
   constructor(arrays: readonly ArrayBufferView[], spareBytes: number) {
@@ -89,14 +93,16 @@ export class Workspace {
 
   zeros(bytes: number): number {
     const start = this.reserve(bytes);
-    this.kernel.fill(start, bytes, 0);
+    this.kernel.clear(start, bytes);
     return start;
   }
 
-  /** An array's address. It is copied only if it lies elsewhere. */
-  place({ buffer, byteOffset, byteLength }: ArrayBufferView): number {
-    if (buffer === this.buffer) return byteOffset;
-    const start = this.reserve(byteLength);
+  /** An array's address. It is copied only if it lies elsewhere, and only once. */
+  place(array: ArrayBufferView): number {
+    const { buffer, byteOffset, byteLength } = array;
+    let start = buffer === this.buffer ? byteOffset : this.placed.get(array);
+    if (start !== undefined) return start;
+    this.placed.set(array, (start = this.reserve(byteLength)));
     copyInto(new Uint8Array(this.buffer, start, byteLength), 0, new Uint8Array(buffer, byteOffset, byteLength));
     return start;
   }

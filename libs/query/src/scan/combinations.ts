@@ -1,6 +1,14 @@
 // A field that is read from several columns, such as the age, is read from their combinations: one vector, whose values
 // are JSON lists of theirs. It takes a pass over the rows to make, so it is cached like a stored column.
-import { allocateCodes, coded, type CodedVector, type Frame, groupVectors, type Value } from '@vitalstream/columns';
+import {
+  coded,
+  type CodedVector,
+  compareValues,
+  type Frame,
+  groupVectors,
+  sortCoded,
+  type Value,
+} from '@vitalstream/columns';
 
 const JOINT = '\0';
 
@@ -15,9 +23,12 @@ export function combine({ length, columns }: Frame, names: readonly string[]): C
     length,
   );
   const valuesAt = (row: number) => vectors.map((vector) => (vector ? vector.values[vector.codes[row]] : null));
-  const codes = allocateCodes(firsts.length, length);
-  codes.set(ids);
-  return { values: Array.from(firsts, (row) => JSON.stringify(valuesAt(row))), codes };
+  const byValues = (a: Value, b: Value) => {
+    const others = valuesAt(Number(b));
+    return valuesAt(Number(a)).reduce((sign: number, value, at) => sign || compareValues(value, others[at]), 0);
+  };
+  const { values: rows, codes } = sortCoded({ values: Array.from(firsts), codes: ids }, byValues);
+  return { values: rows.map((row) => JSON.stringify(valuesAt(Number(row)))), codes };
 }
 
 /** The columns' values, from a value of the vector that they are read from. */

@@ -25,10 +25,8 @@ export function scanError({ maxGroups = MAX_GROUPS }: Plan, error: unknown): unk
 export function mergeScans(scans: readonly Frame[], plan: Plan): Frame {
   const names = Object.keys(plan.keys);
   const none = { values: [], codes: new Uint8Array() };
-  const merged =
-    scans.length > 1
-      ? trim(countBy(concat(scans), names))
-      : (scans[0] ?? { length: 0, columns: Object.fromEntries(names.map((name) => [name, none])) });
+  if (scans.length === 0) return { length: 0, columns: Object.fromEntries(names.map((name) => [name, none])) };
+  const merged = trim(scans.length > 1 ? countBy(concat(scans), names) : scans[0]);
   checkGroups(plan, merged.length);
   return merged;
 }

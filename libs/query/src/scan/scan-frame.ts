@@ -8,7 +8,6 @@ import {
   type PlainVector,
   type RowTest,
   take,
-  trim,
   type Value,
   type Vector,
 } from '@vitalstream/columns';
@@ -67,7 +66,7 @@ function meaningOf(table: Table, key: Key): (...values: Value[]) => Value {
   return (value) => value;
 }
 
-/** Runs a plan on some of a table's rows. The result shares no memory with them. */
+/** Runs a plan on some of a table's rows. The result shares no memory with them, and is for `mergeScans`. */
 export function scanFrame(table: Table, frame: Frame, plan: Plan): Frame {
   const reader = new FrameReader(frame, plan.singleAges);
   const verdictsOf = (filter: Filter) => reader.verdicts(fieldOf(table, filter.column), filter);
@@ -86,7 +85,7 @@ export function scanFrame(table: Table, frame: Frame, plan: Plan): Frame {
   const { groups, counts } = countGroups({ length: frame.length, tests, keys, weight, checkGroups: check });
   const columns = Object.keys(plan.keys).map((name, at) => [name, { values: keys[at].meanings, codes: groups[at] }]);
   const counted: Frame = { length: counts.length, columns: Object.fromEntries(columns), weights: counts };
-  return trim(plan.condense ? condense(counted, plan.condense) : counted);
+  return plan.condense ? condense(counted, plan.condense) : counted;
 }
 
 /** The rows that filters keep, with these stored columns. */

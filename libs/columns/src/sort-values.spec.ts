@@ -1,0 +1,20 @@
+import fc from 'fast-check';
+import { compareValues, sortValues, valueAt, vectorOf } from '.';
+
+test('sortValues orders the dictionary, and leaves each row its value', () => {
+  fc.assert(
+    fc.property(fc.array(fc.option(fc.string({ maxLength: 2 })), { maxLength: 400, size: 'max' }), (rows) => {
+      const sorted = sortValues(vectorOf(rows));
+      expect(sorted.values).toEqual([...new Set(rows)].sort(compareValues));
+      expect(rows.map((_, row) => valueAt(sorted, row))).toEqual(rows);
+    }),
+    { seed: 1, numRuns: 30 },
+  );
+});
+
+test('a list keeps the order of its items', () => {
+  const list = { values: ['X42', 'T404', null], items: Uint8Array.of(0, 1, 2), offsets: Uint32Array.of(0, 2, 3) };
+  const sorted = sortValues(list);
+  expect(sorted.values).toEqual(['T404', 'X42', null]);
+  expect([0, 1].map((row) => valueAt(sorted, row))).toEqual(['X42 T404', null]);
+});
