@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { Message } from '@vitalstream/bus';
+import { free } from '@vitalstream/columns';
 import { Catalogue } from '@vitalstream/declarations';
 import { type FileEntry, Ledger, type Load } from '@vitalstream/ledger';
 import { kindOf, LoadStore, seriesName } from '@vitalstream/loads';
@@ -8,7 +9,7 @@ import { WORKERS } from '@vitalstream/service';
 import { meterRows, metrics } from '@vitalstream/telemetry';
 import type { Workers } from '@vitalstream/workers';
 
-/** Stores each chunk's columns, summaries and rejected rows, and then its receipt. */
+/** Stores each chunk's columns and rejected rows, and then its receipt. */
 @Injectable()
 export class ChunkKeeper {
   constructor(
@@ -36,6 +37,7 @@ export class ChunkKeeper {
       Object.values(blobs).reduce((bytes, blob) => bytes + blob.length, 0),
     );
     meterRows('stored', head.table, head.tally);
+    free([body, ...Object.values(blobs)]);
   }
 
   async keepRejects({ head, body }: Message<Heads['rejected']>): Promise<void> {

@@ -1,12 +1,5 @@
 import { Module } from '@nestjs/common';
-import {
-  LedgerModule,
-  LoadsModule,
-  ModelStoreModule,
-  QuestionsModule,
-  SchemasModule,
-  SnapshotsModule,
-} from '@vitalstream/service';
+import { LedgerModule, LoadsModule, ModelStoreModule, SchemasModule, SnapshotsModule } from '@vitalstream/service';
 import { AnswerCache } from './answer-cache';
 import { Downloads } from './downloads';
 import { FileList } from './files/file-list';
@@ -15,6 +8,7 @@ import { FilesController } from './files/files.controller';
 import { FilesService } from './files/files.service';
 import { ClassifierController } from './models/classifier.controller';
 import { ModelsController } from './models/models.controller';
+import { QuestionsModule } from './questions.module';
 import { CatalogueService } from './results/catalogue.service';
 import { ResultsController } from './results/results.controller';
 import { ResultsService } from './results/results.service';

@@ -1,6 +1,7 @@
 // Loops over whole columns. src/kernel.ts lays the memory out, with 16 spare bytes after each array.
 import { wordAt } from './words';
 
+export * from './gather';
 export * from './lists';
 export * from './texts';
 
@@ -106,25 +107,4 @@ export function renumber(codes: usize, slots: usize, used: usize, ids: usize, wi
   for (let row: u32 = 0; row < rows; row++)
     store<u32>(used + load<u32>(ids + row * 4) * 4, <u32>wordAt(codes, width, row));
   return count;
-}
-
-/** `target[i] = source[indexes[i]]`, for elements of any of these widths. */
-export function gather(
-  source: usize,
-  sourceWidth: usize,
-  indexes: usize,
-  indexWidth: usize,
-  target: usize,
-  targetWidth: usize,
-  rows: usize,
-): void {
-  let row: usize = 0;
-  // The hot path's case, without a branch for each row.
-  if (sourceWidth == 1 && indexWidth == 1 && targetWidth == 1) {
-    for (; row < rows; row++) store<u8>(target + row, load<u8>(source + load<u8>(indexes + row)));
-  }
-  // Each store writes 8 bytes, and the next one overwrites what was too much.
-  for (; row < rows; row++) {
-    store<u64>(target + row * targetWidth, wordAt(source, sourceWidth, <usize>wordAt(indexes, indexWidth, row)));
-  }
 }

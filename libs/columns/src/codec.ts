@@ -11,7 +11,7 @@ import {
 import { bytesOf, packPlanes, unpackPlanes } from './kernel';
 import { itemsOf } from './list';
 import { offsetsOf, sizesOf } from './list-kernel';
-import { dictionarySize, joinValues, PackedTexts, PackedVector, splitValues } from './packed-texts';
+import { countValues, dictionarySize, joinValues, PackedTexts, PackedVector, splitValues } from './packed-texts';
 
 // The layout is described in docs/formats.md.
 const FORMAT = 1;
@@ -70,13 +70,22 @@ function writeSection({ array, bits }: Section, buffer: ArrayBuffer, offset: num
   else if (bits > 0) packPlanes(array, bits, new Uint8Array(buffer, offset, sectionBytes(length, bits)));
 }
 
-function readCodes(buffer: ArrayBufferLike, offset: number, length: number, bits: number): Codes {
+function readCodes(section: Uint8Array, length: number, bits: number): Codes {
+  const { buffer, byteOffset: offset } = section;
   if (bits === 32) return new Uint32Array(buffer, offset, length);
   if (bits === 16) return new Uint16Array(buffer, offset, length);
   if (bits === 8) return new Uint8Array(buffer, offset, length);
   if (bits === 0) return new Uint8Array(length);
-  return unpackPlanes(new Uint8Array(buffer, offset, sectionBytes(length, bits)), bits, length);
+  return unpackPlanes(section, bits, length);
 }
+
+/** Writes what comes before the sections. */
+function writeHead(bytes: Uint8Array, head: string, hasLists: boolean): void {
+  const headBytes = Buffer.from(bytes.buffer, bytes.byteOffset + PREFIX_BYTES).write(head);
+  new Uint32Array(bytes.buffer, bytes.byteOffset, 2).set([hasLists ? FORMAT_WITH_LISTS : FORMAT, headBytes]);
+}
+
+const bytesOfHead = (head: string) => PREFIX_BYTES + aligned(Buffer.byteLength(head));
 
 /** Named frames as bytes that own their buffer, so that they can move to another thread. */
 export function encodeFrames(frames: Record<string, Frame>): Uint8Array {
@@ -88,62 +97,107 @@ export function encodeFrames(frames: Record<string, Frame>): Uint8Array {
     return [name, { length, columns: laidOut.map(({ head }) => head), weighted: weights !== undefined }];
   });
   const head = JSON.stringify(heads);
-  const headBytes = Buffer.byteLength(head);
   const bytesIn = ({ array, bits }: Section) => sectionBytes(array.length, bits);
-  let offset = PREFIX_BYTES + aligned(headBytes);
-  const buffer = new ArrayBuffer(sections.reduce((total, section) => total + bytesIn(section), offset));
-  const hasLists = Object.values(frames).some(({ columns }) => Object.values(columns).some(isList));
-  new Uint32Array(buffer, 0, 2).set([hasLists ? FORMAT_WITH_LISTS : FORMAT, headBytes]);
-  Buffer.from(buffer).write(head, PREFIX_BYTES);
+  let offset = bytesOfHead(head);
+  const bytes = new Uint8Array(sections.reduce((total, section) => total + bytesIn(section), offset));
+  writeHead(
+    bytes,
+    head,
+    Object.values(frames).some(({ columns }) => Object.values(columns).some(isList)),
+  );
   for (const section of sections) {
-    writeSection(section, buffer, offset);
+    writeSection(section, bytes.buffer, offset);
     offset += bytesIn(section);
   }
-  return new Uint8Array(buffer);
+  return bytes;
+}
+
+/** Goes through encoded bytes: their heads, and then section after section. */
+class Reader {
+  readonly heads: [string, FrameHead][];
+  private readonly bytes: Uint8Array;
+  private offset: number;
+
+  constructor(encoded: Uint8Array) {
+    const { buffer, byteOffset, byteLength } = (this.bytes =
+      encoded.byteOffset % 8 === 0 ? encoded : new Uint8Array(encoded));
+    if (byteLength < PREFIX_BYTES) throw new Error('Encoded columns are cut short.');
+    const [format, headBytes] = new Uint32Array(buffer, byteOffset, 2);
+    if (format !== FORMAT && format !== FORMAT_WITH_LISTS)
+      throw new Error(
+        `Columns are in format ${format}, and this release reads formats ${FORMAT} and ${FORMAT_WITH_LISTS}.`,
+      );
+    this.heads = JSON.parse(Buffer.from(buffer, byteOffset + PREFIX_BYTES, headBytes).toString()) as Reader['heads'];
+    this.offset = PREFIX_BYTES + aligned(headBytes);
+  }
+
+  section(length: number, bits: number): Uint8Array {
+    const start = this.offset;
+    this.offset += sectionBytes(length, bits);
+    if (this.offset > this.bytes.length) throw new Error('Encoded columns are cut short.');
+    return this.bytes.subarray(start, this.offset);
+  }
+
+  codes(length: number, distinct: number): Codes {
+    return readCodes(this.section(length, bitsFor(distinct)), length, bitsFor(distinct));
+  }
+
+  numbers(length: number): Float64Array {
+    const { buffer, byteOffset } = this.section(length, 64);
+    return new Float64Array(buffer, byteOffset, length);
+  }
 }
 
 function decode(encoded: Uint8Array, { packed = false } = {}): Record<string, Frame> {
-  const { buffer, byteOffset, byteLength } = encoded.byteOffset % 8 === 0 ? encoded : new Uint8Array(encoded);
-  if (byteLength < PREFIX_BYTES) throw new Error('Encoded columns are cut short.');
-  const [format, headBytes] = new Uint32Array(buffer, byteOffset, 2);
-  if (format !== FORMAT && format !== FORMAT_WITH_LISTS)
-    throw new Error(
-      `Columns are in format ${format}, and this release reads formats ${FORMAT} and ${FORMAT_WITH_LISTS}.`,
-    );
-  const heads = JSON.parse(Buffer.from(buffer, byteOffset + PREFIX_BYTES, headBytes).toString()) as [
-    string,
-    FrameHead,
-  ][];
-  let offset = byteOffset + PREFIX_BYTES + aligned(headBytes);
-  const nextSection = (length: number, bits: number) => {
-    const start = offset;
-    offset += sectionBytes(length, bits);
-    if (offset > byteOffset + byteLength) throw new Error('Encoded columns are cut short.');
-    return start;
-  };
-  const nextCodes = (length: number, distinct: number) =>
-    readCodes(buffer, nextSection(length, bitsFor(distinct)), length, bitsFor(distinct));
+  const reader = new Reader(encoded);
   const frames: Record<string, Frame> = {};
-  for (const [name, { length, columns, weighted }] of heads) {
+  for (const [name, { length, columns, weighted }] of reader.heads) {
     const frame: Frame = (frames[name] = { length, columns: {} });
-    const nextNumbers = () => new Float64Array(buffer, nextSection(length, 64), length);
     for (const [column, list, longest] of columns) {
       const texts = packed && typeof list === 'string' && longest === undefined && PackedTexts.from(list);
       if (texts) {
-        frame.columns[column] = new PackedVector(texts, nextCodes(length, texts.length));
+        frame.columns[column] = new PackedVector(texts, reader.codes(length, texts.length));
         continue;
       }
       const values = list === undefined ? undefined : unlisted(list);
-      if (!values) frame.columns[column] = { numbers: nextNumbers() };
-      else if (longest === undefined) frame.columns[column] = { values, codes: nextCodes(length, values.length) };
+      if (!values) frame.columns[column] = { numbers: reader.numbers(length) };
+      else if (longest === undefined) frame.columns[column] = { values, codes: reader.codes(length, values.length) };
       else {
-        const offsets = offsetsOf(nextCodes(length, longest + 1));
-        frame.columns[column] = { values, items: nextCodes(offsets[length], values.length), offsets };
+        const offsets = offsetsOf(reader.codes(length, longest + 1));
+        frame.columns[column] = { values, items: reader.codes(offsets[length], values.length), offsets };
       }
     }
-    if (weighted) frame.weights = nextNumbers();
+    if (weighted) frame.weights = reader.numbers(length);
   }
   return frames;
+}
+
+function sectionsOf(reader: Reader, length: number, [, list, longest]: FrameHead['columns'][number]): Uint8Array[] {
+  if (list === undefined) return [reader.section(length, 64)];
+  const bits = bitsFor(typeof list === 'string' ? countValues(list) : list.length);
+  if (longest === undefined) return [reader.section(length, bits)];
+  const sizes = reader.section(length, bitsFor(longest + 1));
+  return [sizes, reader.section(offsetsOf(readCodes(sizes, length, bitsFor(longest + 1)))[length], bits)];
+}
+
+/** Each column of an encoded frame without weights, as if it had been encoded alone. They share one new buffer. */
+export function splitColumns(encoded: Uint8Array): [name: string, bytes: Uint8Array][] {
+  const reader = new Reader(encoded);
+  const [[, { length, columns }]] = reader.heads;
+  const parts = columns.map((column) => {
+    const head = JSON.stringify([['', { length, columns: [column], weighted: false }]]);
+    const sections = sectionsOf(reader, length, column);
+    return { column, head, sections, size: sections.reduce((size, { length }) => size + length, bytesOfHead(head)) };
+  });
+  const all = new Uint8Array(parts.reduce((total, { size }) => total + size, 0));
+  let end = 0;
+  return parts.map(({ column: [name], head, sections, size }) => {
+    const bytes = all.subarray(end, (end += size));
+    writeHead(bytes, head, sections.length > 1);
+    let at = bytesOfHead(head);
+    for (const section of sections) bytes.set(section, (at += section.length) - section.length);
+    return [name, bytes];
+  });
 }
 
 /** The frames may share memory with `encoded`. */

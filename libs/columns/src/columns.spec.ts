@@ -2,6 +2,10 @@ import fc from 'fast-check';
 import {
   concat,
   countBy,
+  countWhere,
+  encodeFrame,
+  select,
+  splitColumns,
   decodeFrames,
   derive,
   distinct,
@@ -59,6 +63,38 @@ test('countBy counts as a Map does', () => {
   );
 });
 
+test('countWhere counts the rows that meet its conditions as a Map does', () => {
+  const conditions = { few: ['a', null], number: (number) => number !== 0.1 };
+  fc.assert(
+    fc.property(rows, names, (list, by) => {
+      const kept = list.filter(({ few, number }) => (few === 'a' || few === null) && number !== 0.1);
+      const summary = countWhere(frameOf(list), conditions, by);
+      expect(countsIn(summary, by)).toEqual(countedByHand(kept, by));
+      expect(summary.length).toBe(countedByHand(kept, by).size);
+    }),
+    { ...options, numRuns: 60 },
+  );
+});
+
+test('splitColumns gives the bytes of each column encoded alone', () => {
+  fc.assert(
+    fc.property(rows, (list) => {
+      const frame = frameOf(list);
+      const codes = list.map(({ many }) => `C${many}`);
+      frame.columns.joined = fromRows(
+        codes.map((code) => ({ code })),
+        ['code'],
+      ).columns.code;
+      const offsets = Uint32Array.from([0, ...list.map((_, at) => 2 * at + 2)]);
+      const items = Uint8Array.from(list.flatMap(({ many }) => [many % 2, 2]));
+      frame.columns = { listed: { values: ['X42', 'T404', 'I10'], items, offsets }, ...frame.columns };
+      const alone = Object.keys(frame.columns).map((name) => [name, encodeFrame(select(frame, [name])).join()]);
+      expect(splitColumns(encodeFrame(frame)).map(([name, bytes]) => [name, bytes.join()])).toEqual(alone);
+    }),
+    { ...options, numRuns: 40 },
+  );
+});
+
 test('countBy tells rows apart when their codes overflow one key', () => {
   const list = Array.from({ length: 3000 }, (_, at) => ({
     a: at % 2000,
@@ -111,7 +147,7 @@ test.each([[null], [''], ['a|b'], [7], ['', null]])('a column of many texts come
 
 test('gather does what indexing does, at every width', () => {
   const kinds = fc.constantFrom(Uint8Array, Uint16Array, Uint32Array);
-  const numbers = fc.array(fc.nat(255), { minLength: 1, maxLength: 200 });
+  const numbers = fc.array(fc.nat(255), { minLength: 1, maxLength: 200, size: 'max' });
   fc.assert(
     fc.property(kinds, kinds, kinds, numbers, numbers, (Source, Indexes, Target, source, picks) => {
       const indexes = Indexes.from(picks, (pick) => pick % source.length);

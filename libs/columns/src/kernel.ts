@@ -16,7 +16,7 @@ interface Exports {
   joinLists(...arraysThenRowsAndWidth: number[]): number;
   startsOf(texts: number, bytes: number, starts: number): number;
   numberTexts(...arraysThenCountBitsAndSeed: number[]): number;
-  gather(...arraysWithWidthsThenRows: number[]): void;
+  gather(...arraysThenLengthWidthsAndRows: number[]): void;
 }
 
 /** Up to this many possible keys, a table with a slot for each beats hashing. */
@@ -73,13 +73,13 @@ export function unpackPlanes(packed: Uint8Array, bits: number, length: number): 
 
 /** `target[i] = source[indexes[i]]`. Floats go only to floats, and codes only to codes. */
 export function gather<T extends Codes | Float64Array>(source: Codes | Float64Array, indexes: Codes, target: T): T {
-  const arrays = [source, indexes, target];
-  const { kernel, buffer, at } = layOut(...arrays.map(({ byteLength }) => byteLength));
-  const memory = new Uint8Array(buffer);
-  memory.set(bytesOf(source), at[0]);
-  memory.set(bytesOf(indexes), at[1]);
-  kernel.gather(...arrays.flatMap((array, place) => [at[place], array.BYTES_PER_ELEMENT]), indexes.length);
-  bytesOf(target).set(memory.subarray(at[2], at[2] + target.byteLength));
+  const width = target.BYTES_PER_ELEMENT;
+  const { kernel, buffer, at } = layOut(width * source.length, indexes.byteLength, target.byteLength);
+  const AsTarget = target.constructor as new (buffer: ArrayBuffer, offset: number, length: number) => T;
+  new AsTarget(buffer, at[0], source.length).set(source);
+  new Uint8Array(buffer).set(bytesOf(indexes), at[1]);
+  kernel.gather(...at, source.length, width, indexes.BYTES_PER_ELEMENT, indexes.length);
+  target.set(new AsTarget(buffer, at[2], target.length));
   return target;
 }
 

@@ -20,6 +20,12 @@ export function splitValues(joined: string): Value[] {
   return values;
 }
 
+export function countValues(joined: string): number {
+  let count = 1;
+  for (let at = joined.indexOf(JOINT); at >= 0; at = joined.indexOf(JOINT, at + 1)) count++;
+  return count;
+}
+
 /** Distinct ASCII texts end to end, each followed by `JOINT`. An empty one is missing. */
 export class PackedTexts {
   private unpacked?: readonly Value[];

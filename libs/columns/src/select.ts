@@ -25,7 +25,8 @@ export type Conditions = Record<string, Wanted | ((value: Value) => boolean) | u
 
 export const lowerCase = (value: Value) => (typeof value === 'string' ? value.toLowerCase() : value);
 
-function testOf(wanted: Wanted): (value: Value) => boolean {
+export function testOf(wanted: NonNullable<Conditions[string]>): (value: Value) => boolean {
+  if (typeof wanted === 'function') return wanted;
   if ('inAnyCase' in wanted) {
     const isWanted = testOf(wanted.inAnyCase.map(lowerCase));
     return (value) => isWanted(lowerCase(value));
@@ -102,8 +103,7 @@ export function where(frame: Frame, conditions: Conditions, names?: readonly str
   let flags: Uint8Array | undefined;
   for (const [name, condition] of Object.entries(conditions)) {
     if (!condition) continue;
-    const test = typeof condition === 'function' ? condition : testOf(condition);
-    const passing = flagsOf(vectorIn(frame, name), test);
+    const passing = flagsOf(vectorIn(frame, name), testOf(condition));
     flags = flags ? both(flags, passing) : passing;
   }
   const narrowed = names ? select(frame, names) : frame;

@@ -4,13 +4,12 @@ import { Catalogue } from '@vitalstream/declarations';
 import { Ledger, Rereading } from '@vitalstream/ledger';
 import { Inventory, LoadStore } from '@vitalstream/loads';
 import { ModelStore, ServedModels } from '@vitalstream/model-store';
-import { Exports, Questions, TableScanner, TableViews } from '@vitalstream/questions';
 import { SchemaStore, TableUse } from '@vitalstream/schema-store';
 import { Assembler, LiveViews, Publications } from '@vitalstream/snapshots';
-import { BUCKET, BUS, SETTINGS, STORE, WORKERS } from './resources';
+import { BUCKET, BUS, STORE, WORKERS } from './resources';
 
 /** Provides a class that knows nothing of Nest, given what its constructor takes. */
-function plain(type: Type, ...inject: (symbol | Type)[]): Provider {
+export function plain(type: Type, ...inject: (symbol | Type)[]): Provider {
   return { provide: type, inject, useFactory: (...parts: unknown[]) => new type(...parts) };
 }
 
@@ -46,15 +45,3 @@ export class SchemasModule {}
   exports: [ModelStore, ServedModels],
 })
 export class ModelStoreModule {}
-
-@Module({
-  imports: [LoadsModule, SnapshotsModule],
-  providers: [
-    plain(TableScanner, LoadStore, WORKERS, SETTINGS),
-    plain(TableViews, Catalogue, Publications, TableScanner),
-    plain(Questions, TableViews, TableScanner),
-    plain(Exports, TableViews, TableScanner),
-  ],
-  exports: [TableViews, Questions, Exports],
-})
-export class QuestionsModule {}

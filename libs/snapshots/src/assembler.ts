@@ -37,7 +37,9 @@ export class Assembler {
       change.subtracted.push(...subtracted);
       change.tables.push(...whole);
     }
-    return this.workers.run(applyChange, change);
+    const isOneSum =
+      !change.previous && change.added.length === 1 && change.tables.length + change.subtracted.length === 0;
+    return isOneSum ? change.added[0] : this.workers.run(applyChange, change);
   }
 
   private canBuildOn(dataset: Dataset, { manifest }: Snapshot, sources: readonly PublishedLoad[]): boolean {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { countBy, decodePackedFrames, encodeFrames, type Frame, negate, sum, where } from '@vitalstream/columns';
+import { countWhere, decodePackedFrames, encodeFrames, type Frame, negate, sum } from '@vitalstream/columns';
 import { countsOf, type Dataset, summariesOf, summaryId, type Table } from '@vitalstream/declarations';
 
 /** Summaries by their ids. */
@@ -20,13 +20,14 @@ export function fingerprintOf(dataset: Dataset): string {
   return fingerprint;
 }
 
+/** The columns that `summariseRows` reads. */
+export const summarisedColumns = (dataset: Dataset, table: Table) =>
+  countsOf(dataset, table).flatMap(({ by, where = {} }) => [...by, ...Object.keys(where)]);
+
 /** Every count that the analyses need of these rows. */
 export function summariseRows(dataset: Dataset, table: Table, frame: Frame): Summaries {
   return Object.fromEntries(
-    countsOf(dataset, table).map((count) => [
-      summaryId(count),
-      countBy(where(frame, count.where ?? {}, count.by), count.by),
-    ]),
+    countsOf(dataset, table).map((count) => [summaryId(count), countWhere(frame, count.where ?? {}, count.by)]),
   );
 }
 

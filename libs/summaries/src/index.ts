@@ -3,6 +3,5 @@ export * from './deduplicate';
 export * from './shard-change';
 export * from './shards';
 export * from './table-part';
-export * from './split-batch';
 export * from './tasks';
 export { coversIn, replacedCovers } from './replaced-rows';

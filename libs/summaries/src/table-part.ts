@@ -28,3 +28,10 @@ export function* framesOf(table: Table, part: TablePart): Generator<Frame> {
 export const frameOf = (table: Table, part: TablePart): Frame => concat([...framesOf(table, part)]);
 
 export const bytesOfPart = (part: TablePart): Uint8Array[] => ('segments' in part ? part.segments : part.chunks.flat());
+
+/** A part as smaller ones, of up to so many chunks each. */
+export function cutPart(part: TablePart, most: number): TablePart[] {
+  if ('segments' in part) return [part];
+  const count = Math.ceil(part.chunks.length / most);
+  return Array.from({ length: count }, (_, at) => ({ ...part, chunks: part.chunks.slice(at * most, (at + 1) * most) }));
+}

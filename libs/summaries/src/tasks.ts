@@ -6,6 +6,7 @@ import {
   distinct,
   encodeFrame,
   encodeFrames,
+  freeFrames,
   mapColumns,
   select,
   slice,
@@ -16,11 +17,26 @@ import {
 } from '@vitalstream/columns';
 import type { Catalogue, Ref } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
-import { addEncoded, addSummaries, summariseRows } from './count';
+import { addEncoded, summariseRows } from './count';
 import { firstOfEachKey, groupByKey } from './deduplicate';
 import { type LoadShard, shardChange } from './shard-change';
-import { splitByColumn, splitByShard } from './split-batch';
+import { splitIntoShards } from './shards';
 import { framesOf, type TablePart } from './table-part';
+
+/** A clean batch of a keyed table, as it is stored. */
+export const splitByShard: Task<
+  { table: Ref; batch: Uint8Array },
+  { names: string[]; shards: Uint8Array[] },
+  Catalogue
+> = {
+  name: 'split-by-shard',
+  run({ table, batch }, catalogue) {
+    const frame = decodePackedFrame(batch);
+    const shards = splitIntoShards(catalogue.table(table).dataset, frame);
+    return { names: Object.keys(frame.columns), shards: shards.map(encodeFrame) };
+  },
+  moves: ({ shards }) => shards,
+};
 
 export const addUp: Task<Uint8Array[], Uint8Array> = {
   name: 'add-up',
@@ -32,7 +48,11 @@ export const countPart: Task<{ table: Ref; part: TablePart }, Uint8Array, Catalo
   name: 'count-part',
   run({ table: ref, part }, catalogue) {
     const { dataset, table } = catalogue.table(ref);
-    return encodeFrames(addSummaries([...framesOf(table, part)].map((frame) => summariseRows(dataset, table, frame))));
+    const chunks = [...framesOf(table, part)];
+    const frame = concat(chunks);
+    const summaries = encodeFrames(summariseRows(dataset, table, frame));
+    freeFrames([frame, ...chunks]);
+    return summaries;
   },
   moves: (bytes) => [bytes],
 };
@@ -95,7 +115,6 @@ export const changeShard: Task<{ dataset: Ref; shardBy: string; segments: Encode
   };
 
 export const SUMMARY_TASKS: readonly Task<never, unknown, Catalogue>[] = [
-  splitByColumn,
   splitByShard,
   joinColumn,
   addUp,

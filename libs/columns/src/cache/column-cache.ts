@@ -1,6 +1,7 @@
 import { copyInto } from '../copy';
 import { sharedMemory } from '../count/workspace';
-import { type FlatColumn, freeColumns } from './flat-column';
+import { free } from '../free';
+import { buffersOf, type FlatColumn } from './flat-column';
 import type { LentColumn, Loan } from './loan';
 import { type Extent, PAGE_BYTES, Pages } from './pages';
 
@@ -78,7 +79,7 @@ export class ColumnCache {
           return borrow(key) ?? column;
         };
         const columns = names.map((name, place) => held[at][place] ?? added(name));
-        if (columns.every((column) => 'serial' in column)) freeColumns(read);
+        if (columns.every((column) => 'serial' in column)) free(buffersOf(read));
         segments.push(columns);
       }
       return await work({ cache, space, names, segments });

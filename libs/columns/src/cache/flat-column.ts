@@ -33,22 +33,6 @@ export function flatten({ length: rows, columns }: Frame, name: string): FlatCol
 export const buffersOf = (columns: readonly FlatColumn[]) =>
   columns.flatMap(({ arrays }) => Object.values(arrays).map(({ buffer }) => new Uint8Array(buffer)));
 
-/** Smaller buffers may be slices of Node's shared pool. */
-const MIN_FREED_BYTES = 1 << 16;
-
-/**
- * Frees the columns' buffers at once, by sending them to a closed port. Left to the garbage collector, they would make
- * it search the server's whole heap after every few segments.
- */
-export function freeColumns(columns: readonly FlatColumn[]): void {
-  const buffers = new Set(buffersOf(columns).map(({ buffer }) => buffer));
-  const large = [...buffers].filter(({ byteLength }) => byteLength >= MIN_FREED_BYTES);
-  if (large.length === 0) return;
-  const { port1: port } = new MessageChannel();
-  port.close();
-  port.postMessage(null, large as ArrayBuffer[]);
-}
-
 let zeros = new Uint8Array();
 
 function zeroCodes(rows: number): Codes {

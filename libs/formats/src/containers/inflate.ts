@@ -1,4 +1,6 @@
+import { on } from 'node:events';
 import { createGunzip, type Gunzip, type ZlibOptions } from 'node:zlib';
+import { free } from '@vitalstream/columns';
 import type { ByteSource } from '@vitalstream/scanner';
 import { type ClosableSource, drain, fromPieces, PIECE_BYTES, watch } from '../bytes';
 import type { Walk } from '../found';
@@ -7,14 +9,21 @@ import { damaged, pump } from './pump';
 /** zlib works on another thread, but needs this one between buffers. Large ones keep it ahead of a busy reader. */
 export const AHEAD = {
   chunkSize: 2 * PIECE_BYTES,
-  readableHighWaterMark: 8 * PIECE_BYTES,
   writableHighWaterMark: 2 * PIECE_BYTES,
 } as ZlibOptions;
 
+const PIECES_AHEAD = { highWaterMark: 4, lowWaterMark: 4 };
+
+/** A piece holds until the next one is asked for. */
 export async function* inflate(source: ByteSource, stream: Gunzip): AsyncGenerator<Buffer> {
   const stop = pump(source, stream);
   try {
-    yield* stream;
+    // The stream's own iterator would copy the waiting pieces into one.
+    for await (const [piece] of on(stream, 'data', { close: ['end'], ...PIECES_AHEAD }) as AsyncIterable<[Buffer]>) {
+      yield piece;
+      // zlib fills a buffer piece by piece, and is done with it at its end.
+      if (piece.byteOffset + piece.length === piece.buffer.byteLength) free([piece]);
+    }
   } finally {
     await stop();
   }

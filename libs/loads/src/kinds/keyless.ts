@@ -1,48 +1,54 @@
-import { decodeFrames, distinct, EMPTY_FRAME } from '@vitalstream/columns';
-import { type Count, coverCount, type Dataset, periodCount, refOf, summaryId } from '@vitalstream/declarations';
+import { decodeFrames, distinct, EMPTY_FRAME, free, splitColumns } from '@vitalstream/columns';
+import { type Count, coverCount, type Dataset, findTable, periodCount, summaryId } from '@vitalstream/declarations';
 import type { PublishedLoad } from '@vitalstream/results';
 import {
-  addUp,
   bytesOfPart,
   countPart,
+  cutPart,
+  type TablePart,
   coversIn,
   fingerprintOf,
   joinColumn,
-  splitByColumn,
+  summarisedColumns,
 } from '@vitalstream/summaries';
+import { mapLimited } from '@vitalstream/workers';
 import { chunkGroupsOf, seriesName, wholeName } from '../load-store';
 import { loadsNotIn } from '../segment';
 import { merge } from './keyless-merges';
 import { chunkSegments, keylessSegments } from './keyless-segments';
 import type { Storage, TableKind } from './kind';
-import { addUpEach } from './sums';
+import { addUpEach, Sums } from './sums';
+
+/** Together, chunks have far smaller summaries than apart. More at once would be the peak of a load's memory. */
+const CHUNKS_PER_COUNT = 8;
 
 const summaryNames = (dataset: Dataset, { fingerprint = fingerprintOf(dataset) }) =>
   [...new Set([fingerprint, fingerprintOf(dataset)])].map(seriesName.summaries);
 
+/** They are counted from the stored columns: on admission, for a live view, and when a release keeps other summaries. */
 async function summariesOf({ loads, workers, dataset }: Storage, source: PublishedLoad): Promise<Uint8Array> {
-  const fingerprint = fingerprintOf(dataset);
-  const whole = await loads.whole(source.load, wholeName.summaries(fingerprint));
+  const whole = await loads.whole(source.load, wholeName.summaries(fingerprintOf(dataset)));
   if (whole) return whole;
-  const segments = chunkSegments(loads, source);
-  const summarise = async (group: number) => {
-    const chunks = await loads.series(source, seriesName.summaries(fingerprint), group);
-    if (chunks) return chunks.length === 1 ? chunks[0] : workers.run(addUp, chunks, chunks);
-    // The chunks were summarised by a release with other analyses, or their summaries are gone: count the columns.
-    const part = await segments[group].read(source.columns);
-    return workers.run(countPart, { table: dataset.spec ?? source.table, part }, bytesOfPart(part));
+  const columns = summarisedColumns(dataset, findTable([dataset], source.table).table);
+  const count = async (part: TablePart) => {
+    const summaries = await workers.run(countPart, { table: dataset.spec ?? source.table, part }, bytesOfPart(part));
+    free(bytesOfPart(part));
+    return summaries;
   };
-  // These sums are quick, and several at once would be the peak of a large file's memory.
-  const sums = await addUpEach(workers, chunkGroupsOf(source), summarise, 1);
-  return sums.length === 1 ? sums[0] : workers.run(addUp, sums, sums);
+  const sums = new Sums(workers);
+  for (const segment of chunkSegments(loads, source)) {
+    const parts = cutPart(await segment.read(columns), CHUNKS_PER_COUNT);
+    await mapLimited(parts, workers.threads, async (part) => sums.add(await count(part)));
+  }
+  return sums.total();
 }
 
 /** Every row counts. A load is stored by column, and its summaries add to those of the others. */
 export const keyless: TableKind = {
-  async write({ workers, dataset }, table, batch) {
-    const { names, columns, summaries } = await workers.run(splitByColumn, { table: refOf(table), batch });
-    const blobs = Object.fromEntries(columns.map((blob, at) => [seriesName.column(names[at]), blob]));
-    return { columns: names, blobs: { ...blobs, [seriesName.summaries(fingerprintOf(dataset))]: summaries } };
+  async write(_storage, _table, batch) {
+    const columns = splitColumns(batch);
+    const blobs = Object.fromEntries(columns.map(([name, blob]) => [seriesName.column(name), blob]));
+    return { columns: columns.map(([name]) => name), blobs };
   },
 
   async compact(storage, table, source) {
@@ -56,6 +62,7 @@ export const keyless: TableKind = {
     };
   },
 
+  // Releases up to 0.2.0 stored summaries with each chunk.
   spent: summaryNames,
 
   async joinChunks({ loads, workers }, { id, chunks, columns }, signal) {

@@ -1,0 +1,20 @@
+import { coded, type Frame, isPlain, vectorIn } from '../frame';
+import { trim } from '../group';
+import { type Conditions, testOf } from '../select';
+import { countGroups } from './count-groups';
+
+/** The summary that `countBy` gives of the rows that `where` keeps, in another order. Over many rows, it is much faster. */
+export function countWhere(frame: Frame, conditions: Conditions, by: readonly string[]): Frame {
+  const tests = Object.entries(conditions).flatMap(([name, condition]) => {
+    if (!condition) return [];
+    const stored = vectorIn(frame, name);
+    const [vector, test] = [isPlain(stored) ? coded(stored) : stored, testOf(condition)];
+    return { vector, passes: Uint8Array.from(vector.values, (value) => Number(test(value))) };
+  });
+  const vectors = by.map((name) => coded(vectorIn(frame, name)));
+  const keys = vectors.map((vector) => ({ vector, groups: Uint32Array.from(vector.values.keys()) }));
+  const weight = frame.weights && { numbers: frame.weights };
+  const { groups, counts } = countGroups({ length: frame.length, tests, keys, weight });
+  const columns = by.map((name, at) => [name, { values: vectors[at].values, codes: groups[at] }]);
+  return trim({ length: counts.length, columns: Object.fromEntries(columns), weights: counts });
+}
