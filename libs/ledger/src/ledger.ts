@@ -4,7 +4,7 @@
 // changes nothing. Services act on what they read here; a message about a file only makes them look sooner.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Unavailable } from '@vitalstream/errors';
-import type { PublishedLoad } from '@vitalstream/results';
+import { loadsOfContent, loadsOfFile, type PublishedLoad } from '@vitalstream/results';
 import { lostIfInDoubt } from '@vitalstream/store';
 import { mapLimited } from '@vitalstream/workers';
 import { byOrder, contentOf, sourcesOf } from './counting';
@@ -18,7 +18,7 @@ const READS_AT_ONCE = 16;
 
 export type Arrival = Omit<Origin, 'order' | 'droppedAt'> & { bucketStamp?: string; renamedFrom?: FileEntry };
 
-const filesIn = (rows: IndexRow[]) => [...new Set(rows.map(({ file }) => file))];
+const filesIn = (rows: { file: string }[]) => [...new Set(rows.map(({ file }) => file))];
 const contentsOf = (entry: FileEntry) => servingOf(entry)?.loads.map(contentOf) ?? [];
 
 export class Ledger extends Entries {
@@ -52,17 +52,12 @@ export class Ledger extends Entries {
     const asked = new Set<string>();
     for (let fresh = entries; fresh.length > 0;) {
       for (const entry of fresh) found.set(entry.name, entry);
-      const contents = [
-        ...fresh.flatMap(contentsOf),
-        ...published.filter(({ file }) => found.has(file)).map(({ content }) => content),
-      ];
-      const partitions = contents.filter((content) => !asked.has(content) && asked.add(content)).map(contentPartition);
-      const rows = await mapLimited(partitions, READS_AT_ONCE, (partition) => this.rowsIn([partition]));
-      const names = [
-        ...filesIn(rows.flat()),
-        ...published.filter(({ content }) => asked.has(content)).map(({ file }) => file),
-      ];
-      fresh = await this.getEach([...new Set(names)].filter((name) => !found.has(name)));
+      const contents = fresh
+        .flatMap((entry) => [...contentsOf(entry), ...loadsOfFile(published, entry.name).map(({ content }) => content)])
+        .filter((content) => !asked.has(content) && asked.add(content));
+      const rows = await mapLimited(contents, READS_AT_ONCE, (content) => this.rowsIn([contentPartition(content)]));
+      const names = filesIn([...rows.flat(), ...contents.flatMap((content) => loadsOfContent(published, content))]);
+      fresh = await this.getEach(names.filter((name) => !found.has(name)));
     }
     return [...found.values()];
   }
@@ -74,8 +69,13 @@ export class Ledger extends Entries {
     changed: readonly FileEntry[],
   ): Promise<PublishedLoad[]> {
     const entries = await this.withDuplicates(changed, published);
-    const names = new Set(entries.map(({ name }) => name));
-    return [...published.filter(({ file }) => !names.has(file)), ...sourcesOf(entries, dataset)].sort(byOrder);
+    const gone = new Set(entries.flatMap(({ name }) => loadsOfFile(published, name)));
+    const [kept, came] = [
+      gone.size > 0 ? published.filter((load) => !gone.has(load)) : published,
+      sourcesOf(entries, dataset),
+    ];
+    const comeLast = came.every((load) => byOrder(kept.at(-1) ?? load, load) <= 0);
+    return comeLast ? kept.concat(came) : kept.concat(came).sort(byOrder);
   }
 
   /** Changes a version, unless it has been superseded, started again or moved to another phase since it was read. */

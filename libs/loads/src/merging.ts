@@ -1,7 +1,6 @@
 // A question pays for each segment that it reads, so the rows of small loads that stand side by side are copied into
 // merged segments. The loads keep their own rows too, and a merged segment serves only while all of its loads count.
-import { loadsIn, type Manifest, type MergedSegment, type PublishedLoad } from '@vitalstream/results';
-import { sharedStart } from './segment';
+import { loadsIn, type Manifest, type MergedSegment, type PublishedLoad, sharedStart } from '@vitalstream/results';
 
 const MAX_ROWS = 1 << 20;
 /** A larger load is a good segment as it is. */

@@ -1,5 +1,5 @@
 import type { Value } from '@vitalstream/columns';
-import type { PublishedLoad } from '@vitalstream/results';
+import { type PublishedLoad, sharedStart } from '@vitalstream/results';
 import type { TablePart } from '@vitalstream/summaries';
 
 /** Some of a table's rows, as they are stored. The segments of a table share no row. */
@@ -14,13 +14,6 @@ export interface Segment {
   columns: readonly string[];
   /** Still encoded, for a worker. `frameOf` decodes it to a frame with at least those of these columns that it has. */
   read(columns: readonly string[]): Promise<TablePart>;
-}
-
-/** How many loads two lists begin with alike. Most changes add to the end, and comparing costs far less than hashing. */
-export function sharedStart(a: readonly PublishedLoad[], b: readonly PublishedLoad[]): number {
-  let count = 0;
-  while (count < a.length && a[count].load === b[count]?.load) count++;
-  return count;
 }
 
 export function loadsNotIn(sources: readonly PublishedLoad[], others: readonly PublishedLoad[]): PublishedLoad[] {

@@ -3,6 +3,7 @@ import type { Result } from '@vitalstream/contract';
 import type { Catalogue, Ref } from '@vitalstream/declarations';
 import type { Task } from '@vitalstream/workers';
 import { evaluate } from './evaluate';
+import { foldLoads } from './load-lists';
 import { type Manifest, Publication, type PublishedLoad } from './publication';
 
 /** Stored results are written at each publication, so naming more files in them would make each file cost all. */
@@ -11,26 +12,31 @@ const MAX_NAMED_LOADS = 1000;
 const EXAMPLES = 7;
 const ABRIDGED_NOTE = 'So many files count that `sources` names only some of them here. The API names them all.';
 
-/** Of very many loads, a few for each thing that a note could be about: a layout, a caution, a period. */
-export function abridge(manifest: Manifest): { manifest: Manifest; isAbridged: boolean } {
-  if (manifest.sources.length <= MAX_NAMED_LOADS) return { manifest, isAbridged: false };
-  const layouts = new Map<readonly string[], string>();
-  const seen = new Map<string, { last: PublishedLoad; examples: Map<unknown, number> }>();
-  const sources: PublishedLoad[] = [];
-  for (const source of manifest.sources) {
+/** For each layout, the last load that was picked, and how many were picked for each trait. */
+type Picks = Map<string, { last: PublishedLoad; examples: Map<unknown, number> }>;
+
+const pickExamples = foldLoads(
+  () => ({ layouts: new Map<readonly string[], string>(), picks: new Map() as Picks, picked: [] as PublishedLoad[] }),
+  ({ layouts, picks, picked }, source) => {
     const { table, columns, periods, stale, sample, covers } = source;
     if (!layouts.has(columns)) layouts.set(columns, `${table} ${columns.join()}`);
     const layout = layouts.get(columns) ?? '';
-    const like = seen.get(layout);
+    const like = picks.get(layout);
     const examples = like?.examples ?? new Map<unknown, number>();
     const isRare = (trait: unknown) => (examples.get(trait) ?? 0) < EXAMPLES;
     if (like && !covers && !isRare(stale) && !isRare(sample ?? false) && !periods.some(isRare)) {
       like.last.rows += source.rows;
-      continue;
+      return;
     }
     for (const trait of [stale, sample ?? false, ...periods]) examples.set(trait, (examples.get(trait) ?? 0) + 1);
-    seen.set(layout, { last: sources[sources.push({ ...source }) - 1], examples });
-  }
+    picks.set(layout, { last: picked[picked.push({ ...source }) - 1], examples });
+  },
+);
+
+/** Of very many loads, a few for each thing that a note could be about: a layout, a caution, a period. */
+export function abridge(manifest: Manifest): { manifest: Manifest; isAbridged: boolean } {
+  if (manifest.sources.length <= MAX_NAMED_LOADS) return { manifest, isAbridged: false };
+  const sources = pickExamples(manifest.sources).picked.map((source) => ({ ...source }));
   return { manifest: { ...manifest, sources }, isAbridged: true };
 }
 

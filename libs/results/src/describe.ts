@@ -3,7 +3,8 @@ import type { AnalysisInfo, DatasetInfo, ParameterInfo, TableInfo } from '@vital
 import { type Analysis, type Column, type Parameter, ROLE_COLUMNS, type Table } from '@vitalstream/declarations';
 import { columnsFor, type Field, fieldsOf, hasRole, isNumeric, measureKindsOf, storedColumn } from '@vitalstream/query';
 import { valuesOf } from './parameters';
-import { isOutdated, loadsIn, type Publication } from './publication';
+import { loadsIn } from './load-lists';
+import { isOutdated, type Publication } from './publication';
 import { describeColumns } from './rows';
 import { needsToken } from './small-cells';
 

@@ -2,6 +2,7 @@ export * from './analysis-filters';
 export * from './csv';
 export * from './describe';
 export * from './evaluate';
+export * from './load-lists';
 export * from './made-up';
 export * from './parameters';
 export * from './present';

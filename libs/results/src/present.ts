@@ -4,7 +4,8 @@ import { Invalid } from '@vitalstream/errors';
 import { type Figures, type Presentation, suppress } from '@vitalstream/query';
 import { madeUpCautions } from './made-up';
 import { provenanceOf, withRemarks } from './provenance';
-import { loadsIn, type Publication } from './publication';
+import { loadsIn } from './load-lists';
+import { type Publication } from './publication';
 import { describeColumns, labelRows, sortRows } from './rows';
 
 export interface PublishedTable {

@@ -5,7 +5,8 @@ import { replacedCovers } from '@vitalstream/summaries';
 import { someOf } from '@vitalstream/values';
 import { countingRemarks } from './counting-remarks';
 import { madeUpCautions, withOneMadeUpCaution } from './made-up';
-import { loadsIn, type Publication, type PublishedLoad } from './publication';
+import { loadsIn } from './load-lists';
+import { type Publication, type PublishedLoad } from './publication';
 
 const MAX_REASONS = 5;
 

@@ -45,9 +45,6 @@ export interface PublishedLoad {
   stale?: string;
 }
 
-export const loadsIn = (sources: readonly PublishedLoad[], table: string) =>
-  sources.filter((source) => source.table === table);
-
 /** A copy of the rows of small loads of one table, which stand side by side among its loads. */
 export interface MergedSegment {
   id: string;

@@ -1,6 +1,6 @@
 import { type Dataset, findTable, refOf, type Table } from '@vitalstream/declarations';
 import { kindOf, loadsNotIn, type LoadStore, type Storage } from '@vitalstream/loads';
-import { applyChange, type PublishedLoad, type SnapshotChange } from '@vitalstream/results';
+import { applyChange, loadsIn, type PublishedLoad, type SnapshotChange } from '@vitalstream/results';
 import { fingerprintOf } from '@vitalstream/summaries';
 import type { Workers } from '@vitalstream/workers';
 import type { Snapshot } from './publications';
@@ -28,9 +28,9 @@ export class Assembler {
       tables: [],
     };
     for (const kind of new Set(dataset.tables.map((table) => kindOf(dataset, table)))) {
-      const names = new Set(dataset.tables.filter((table) => kindOf(dataset, table) === kind).map(({ name }) => name));
+      const tables = dataset.tables.filter((table) => kindOf(dataset, table) === kind);
       const [before, after] = [isUsable ? previous.manifest.sources : [], sources].map((all) =>
-        all.filter(({ table }) => names.has(table)),
+        ([] as PublishedLoad[]).concat(...tables.map(({ name }) => loadsIn(all, name))),
       );
       const { added = [], subtracted = [], tables: whole = [] } = await kind.change(storage, before, after);
       change.added.push(...added);

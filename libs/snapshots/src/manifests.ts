@@ -3,7 +3,7 @@
 // many, and when one of the base's own loads goes, so that nothing of a deleted file stays.
 import { byOrder, newId } from '@vitalstream/ledger';
 import { required } from '@vitalstream/loads';
-import { type Manifest, NO_MANIFEST, type PublishedLoad } from '@vitalstream/results';
+import { type Manifest, NO_MANIFEST, type PublishedLoad, sharedStart } from '@vitalstream/results';
 import type { Store } from '@vitalstream/store';
 import { LRUCache } from 'lru-cache';
 
@@ -53,9 +53,9 @@ export class Manifests {
   async put({ sources, ...head }: Manifest, noteBase: (id: string) => Promise<void>): Promise<void> {
     const base = await this.base(head.base);
     const came: PublishedLoad[] = [];
-    let kept = 0;
+    let kept = sharedStart(base, sources);
     // Both lists are in the loads' order.
-    for (const source of sources) {
+    for (const source of sources.slice(kept)) {
       if (source === base[kept]) kept++;
       else came.push(source);
     }

@@ -32,7 +32,7 @@ async function shardOf(storage: Storage, source: PublishedLoad, shard: number): 
 function segmentsBy(
   { dataset, manifest }: Publication,
   table: string,
-  read: (sources: PublishedLoad[], shard: number, columns: readonly string[]) => Promise<Uint8Array[]>,
+  read: (sources: readonly PublishedLoad[], shard: number, columns: readonly string[]) => Promise<Uint8Array[]>,
 ): Segment[] {
   const sources = loadsIn(manifest.sources, table);
   const id = createHash('sha256')
