@@ -11,7 +11,7 @@ import { conventionsOf, decodeSpec } from '@vitalstream/schemas';
 import { MAX_CHUNK_BYTES } from '@vitalstream/settings';
 import { fingerprintOf } from '@vitalstream/summaries';
 import { metrics } from '@vitalstream/telemetry';
-import type { BufferPool } from './buffer-pool';
+import type { BufferPool } from '@vitalstream/workers';
 import type { ChunkWindow } from './chunk-window';
 import type { Lease } from './lease';
 import type { OwnTables } from './own-tables';

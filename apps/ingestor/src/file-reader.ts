@@ -10,7 +10,7 @@ import { tableOfSchemaFile } from '@vitalstream/schemas';
 import { BUCKET, BUS, Routines, SETTINGS } from '@vitalstream/service';
 import type { Settings } from '@vitalstream/settings';
 import { log } from '@vitalstream/telemetry';
-import { BufferPool } from './buffer-pool';
+import { BufferPool } from '@vitalstream/workers';
 import { ChunkWindow } from './chunk-window';
 import { FileCutter } from './file-cutter';
 import { type Lease, LeaseLost } from './lease';

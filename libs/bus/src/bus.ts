@@ -24,7 +24,10 @@ export interface Subscription {
   group: string;
   /** How many messages may be in the handler at once. */
   concurrency: number;
-  /** A message is done when this resolves, however long that takes. If it rejects, the message comes again. */
+  /**
+   * A message is done when this resolves, however long that takes, and its body's memory may then be used again. If it
+   * rejects, the message comes again.
+   */
   handle(delivery: Delivery): Promise<void>;
 }
 

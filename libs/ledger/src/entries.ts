@@ -76,8 +76,7 @@ export class Entries {
   }
 
   protected async rowsIn(partitions: readonly string[]): Promise<IndexRow[]> {
-    const lists = await Promise.all(partitions.map((partition) => this.store.documents.list(partition)));
-    return lists.flat().map(({ value }) => JSON.parse(value) as IndexRow);
+    return (await this.store.documents.listAll(partitions)).map(({ value }) => JSON.parse(value) as IndexRow);
   }
 
   private async putRows(rows: IndexRow[]): Promise<void> {

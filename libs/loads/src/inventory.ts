@@ -42,8 +42,7 @@ export class Inventory {
   }
 
   async list(): Promise<InventoryItem[]> {
-    const lists = await Promise.all(ITEMS.all.map((partition) => this.store.documents.list(partition)));
-    return lists.flat().map(({ value }) => JSON.parse(value) as InventoryItem);
+    return (await this.store.documents.listAll(ITEMS.all)).map(({ value }) => JSON.parse(value) as InventoryItem);
   }
 
   forget(item: InventoryItem): Promise<void> {

@@ -26,6 +26,7 @@ export function measured(store: Store, onFailure: (error: unknown) => void): Sto
 
   const table = <V>(source: StoreTable<V>): StoreTable<V> => ({
     ...reading(source),
+    listAll: timed('list', source.listAll.bind(source)),
     put: timed('put', source.put.bind(source)),
     remove: timed('remove', source.remove.bind(source)),
   });

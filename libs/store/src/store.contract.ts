@@ -42,6 +42,19 @@ export function storeContract(open: () => Promise<Store>) {
         expect(listed.map(({ key, value }) => [key, toText(value)])).toEqual(AWKWARD_KEYS.map((key) => [key, key]));
       });
 
+      it('lists several partitions at once', async () => {
+        const partitions = ['first', 'empty', 'second', 'other'].map((end) => `${partition}/${end}`);
+        const keys = Array.from({ length: 70 }, (_, at) => `key ${at}`);
+        for (const at of [0, 2, 3])
+          await store[name].put(
+            keys.map((key) => ({ partition: partitions[at], key, value: toValue(`${at} ${key}`) })),
+          );
+        const listed = await store[name].listAll(partitions.slice(0, 3));
+        expect(listed.map(({ value }) => toText(value)).sort()).toEqual(
+          [0, 2].flatMap((at) => keys.map((key) => `${at} ${key}`)).sort(),
+        );
+      });
+
       it('lists a long partition whole', async () => {
         const keys = Array.from({ length: 700 }, (_, n) => String(n).padStart(3, '0'));
         await put(keys.map((key) => [key, key]));

@@ -17,6 +17,8 @@ export interface Readable<V> {
 
 /** Values that are written whole, and again only with equal content. A value may be as large as 256 MB. */
 export interface StoreTable<V> extends Readable<V> {
+  /** The entries of a few small partitions, in no order. On Cassandra it is one request. */
+  listAll(partitions: readonly string[]): Promise<Entry<V>[]>;
   /** Upserts. When it fails, any of the entries may have been written. */
   put(entries: (Entry<V> & { partition: string })[]): Promise<void>;
   /** Removes one entry or, without a key, the whole partition. */

@@ -6,8 +6,8 @@ import { someOf } from '@vitalstream/values';
 import type { LocalFile } from '../find-files';
 import type { OnProgress } from '../in-place';
 import type { Place } from '../program';
-import { tuneForShortRun } from '../short-run';
 import { startThreads } from '../threads';
+import { tuneForShortRun } from '../v8-flags';
 
 interface Flags extends Place {
   dateOrder?: string;

@@ -2,7 +2,7 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { codeOf, Invalid } from '@vitalstream/errors';
 import { createHttpApplication, HealthModule } from '@vitalstream/http';
-import { isCluster, isLoopback, SERVICES, type Settings } from '@vitalstream/settings';
+import { isCluster, isLoopback, type ServiceName, SERVICES, type Settings } from '@vitalstream/settings';
 import { announce, log } from '@vitalstream/telemetry';
 import { BUILT_IN } from '../catalogue';
 import { loadDemo } from '../demo';
@@ -12,9 +12,11 @@ import { runUntilStopped } from '../lifetime';
 import { loadServices } from '../services';
 import { logForPeople } from '../terminal-log';
 import { startThreads } from '../threads';
+import { tuneForChunks } from '../v8-flags';
 
 /** How long requests in progress may go on after a signal. */
 const REQUEST_GRACE_MS = 5000;
+const PASS_CHUNKS_ON: readonly ServiceName[] = ['ingestor', 'cleaner', 'aggregator'];
 
 export const serve = (settings: Settings): Promise<void> => runUntilStopped(() => start(settings));
 
@@ -44,6 +46,7 @@ async function start(settings: Settings) {
       return answer.statusCode === 200 ? answer.json() : undefined;
     });
   }
+  if (only && PASS_CHUNKS_ON.includes(only)) tuneForChunks();
   host.resources.routines.start();
   if (demo) await loadDemo(host.resources, path.join(settings.data, 'samples'));
   await application.listen(port, address).catch((error: unknown) => {

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Consumer, EachBatchPayload, KafkaMessage } from 'kafkajs';
 import { messageOf } from '@vitalstream/errors';
 import { log } from '@vitalstream/telemetry';
+import { BufferPool, freeSpentArrays } from '@vitalstream/workers';
 import type { Subscription } from '../bus';
 import { type KafkaClient, PATIENT_RETRY } from './client';
 import { Progress } from './progress';
@@ -36,6 +37,7 @@ export class GroupMember {
   fault?: Error;
 
   private consumer?: Consumer;
+  private readonly pool = new BufferPool();
   private readonly progress = new Map<number, Progress>();
   private readonly running = new Set<Promise<void>>();
   private onHandlerEnd?: () => void;
@@ -156,8 +158,11 @@ export class GroupMember {
   private async handle(parts: KafkaMessage[], isOurs: () => boolean): Promise<boolean> {
     do {
       try {
-        // Decoded for each attempt, as a handler may give the body away to a worker.
-        await this.subscription.handle(await decode(parts));
+        // Decoded for each attempt, as a handler may give the body away.
+        const delivery = await decode(parts, this.pool);
+        freeSpentArrays();
+        await this.subscription.handle(delivery);
+        if (delivery.body) this.pool.release(delivery.body);
         return true;
       } catch (error) {
         this.note(error, 'A handler failed, and gets its message again');

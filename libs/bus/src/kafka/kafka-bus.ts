@@ -1,6 +1,7 @@
 import kafkajs, { type Admin, type Producer } from 'kafkajs';
 import { Unavailable } from '@vitalstream/errors';
 import type { Settings } from '@vitalstream/settings';
+import { freeSpentArrays } from '@vitalstream/workers';
 import type { Bus, Lag, Message, Subscription, Topic } from '../bus';
 import { KafkaClient, PATIENT_RETRY, RETRY } from './client';
 import { GroupMember } from './group-member';
@@ -51,6 +52,8 @@ export class KafkaBus implements Bus {
       const sending = this.producer.send({ topic: topicName(this.settings, topic), messages: [part] });
       await this.client.within(PUBLISH_MS, sending);
     }
+    // kafkajs copies a record several times on its way.
+    freeSpentArrays();
     if (released) setImmediate(released);
   }
 

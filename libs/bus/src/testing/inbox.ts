@@ -23,7 +23,7 @@ export async function inbox(bus: Bus, { handle, ...options }: Partial<Subscripti
     concurrency: 1,
     ...options,
     async handle(delivery) {
-      received.push(delivery);
+      received.push({ ...delivery, body: delivery.body && new Uint8Array(delivery.body) });
       await handle?.(delivery);
     },
   });

@@ -21,6 +21,10 @@ export class CassandraTable<V, P extends Piece> implements StoreTable<V> {
     return this.read('partition = ?', [partition]);
   }
 
+  listAll(partitions: readonly string[]): Promise<Entry<V>[]> {
+    return this.read('partition IN ?', [partitions]);
+  }
+
   async put(entries: (Entry<V> & { partition: string })[]): Promise<void> {
     const batches = this.batchesOf(entries);
     // The writers share one generator, which the first failure ends for all.
@@ -37,7 +41,7 @@ export class CassandraTable<V, P extends Piece> implements StoreTable<V> {
     else await this.session.execute(`${query} AND key = ?`, [partition, key]);
   }
 
-  private async read(where: string, params: string[]): Promise<Entry<V>[]> {
+  private async read(where: string, params: unknown[]): Promise<Entry<V>[]> {
     const query = `SELECT key, page, pages, digest, value FROM ${this.table} WHERE ${where}`;
     return fromPages(await this.session.select<Page<P>>(query, params), this.paging);
   }

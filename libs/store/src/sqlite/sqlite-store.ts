@@ -78,6 +78,7 @@ export class SqliteStore implements Store {
     return {
       get: async (partition, key) => this.attempt(() => get(partition, key)),
       list: async (partition) => this.attempt(() => list(partition)),
+      listAll: async (partitions) => this.attempt(() => partitions.flatMap(list)),
       put: (entries) =>
         this.inTurn(() => {
           this.write(() => entries.forEach((e) => put(e.partition, e.key, e.value)));

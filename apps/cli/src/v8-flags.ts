@@ -12,3 +12,11 @@ const FLAGS_BY_V8: Record<number, string[]> = {
 export function tuneForShortRun(): void {
   for (const flag of FLAGS_BY_V8[parseInt(process.versions.v8)] ?? []) setFlagsFromString(flag);
 }
+
+/**
+ * For a process that only passes chunks on. V8 counts their buffers toward its small heap's limit, and would search that
+ * heap after every second chunk.
+ */
+export function tuneForChunks(): void {
+  setFlagsFromString('--heap-growing-percent=300');
+}
