@@ -62,7 +62,7 @@ export const keyless: TableKind = {
     };
   },
 
-  // Releases up to 0.2.0 stored summaries with each chunk.
+  // Format 1 stored summaries with each chunk.
   spent: summaryNames,
 
   async joinChunks({ loads, workers }, { id, chunks, columns }, signal) {

@@ -5,7 +5,29 @@ const cautionsOf = async (text: string, schema?: Schema) => (await load(text, { 
 
 const COUNTIES = 'Place,Deaths\nOhio,1137\nAsh,11\nElm,23\nFir,"1,041"\nOak,62\n';
 
+const STATES = ['Ohio,137', 'Ash,11', 'Elm,126', 'Iowa,93', 'Oak,40', 'Ash,0', 'Yew,53'];
+const places = (rows) => `Place,Deaths\n${rows.join('\n')}\n`;
+const daily = (deathsOn) =>
+  `Date,State,Deaths\n${Array.from({ length: 80 }, (_, row) => {
+    const day = row % 40;
+    return `${new Date(Date.UTC(2020, 3, 1 + day)).toISOString().slice(0, 10)},${row < 40 ? 'OH' : 'IA'},${deathsOn(day)}`;
+  }).join('\n')}\n`;
+
 test.each([
+  ['states above their counties', places(STATES), /"Ohio" and "Iowa" in place/],
+  ['states below their counties', places(STATES.toReversed()), /"Iowa" and "Ohio" in place/],
+  ['states and counties below their country', places(['USA,230', ...STATES]), /"Ohio" and "Iowa" in place/],
+  [
+    'states whose years stand together',
+    'Place,Year,N\nOhio,2020,70\nOhio,2021,9\nA,2020,31\nA,2021,4\nB,2020,39\nB,2021,5\nIowa,2020,61\nIowa,2021,3\nC,2020,20\nC,2021,1\nD,2020,41\nD,2021,2\n',
+    /"Ohio" and "Iowa" in place/,
+  ],
+  [
+    'a country among its states and their counties, by the alphabet',
+    places(['Ash,411', 'Elm,626', 'Iowa,93', 'Oak,40', 'Ohio,1038', 'USA,1131', 'Yew,54']),
+    /"USA" in place/,
+  ],
+  ['a running total', daily((day) => 7 * day + (day % 3)), /deaths hardly ever falls from one date to the next/],
   ['a state among its counties', COUNTIES, /"Ohio" in place/],
   ['a total that has suppressed rows in it', `${COUNTIES.replace('1137', '1141')}Yew,NA\n`, /"Ohio" in place/],
   ['a total with a code and a name', 'Id,Place,N\n0,Ohio,70\n1,A,31\n2,B,39\n0,Ohio,9\n1,A,4\n2,B,5\n', /"Ohio"/],
@@ -35,6 +57,15 @@ test.each([
 
 test.each([
   ['half of all in one group of ages', 'Ages,People\n0-9,100\n10-24,200\n25-64,500\n65+,200\n'],
+  ['states that are not the sums of their neighbours', places(STATES.with(5, 'Ash,1'))],
+  ['deaths that rise and fall', daily((day) => 50 + day + 9 * (day % 7))],
+  [
+    'cases that are numbered by their dates',
+    daily((day) => day + 1)
+      .replace('Deaths', 'N')
+      .replace(/.*,IA,.*\n/g, ''),
+  ],
+  ['the same count on each day', daily(() => 60)],
   ['a large county', COUNTIES.replace('1137', '1138')],
   ['a sum by chance among a few rows', 'Place,Deaths\nAsh,100\nElm,200\nFir,300\n'],
   ['groups of ages side by side', 'Age,Deaths\n<1,5\n1-64,30\n65+,10\n'],
@@ -43,6 +74,22 @@ test.each([
   ['cases without a number', 'Case No,Sex\n41,F\n42,F\nPending,M\nPending,M\n'],
   ['a column of negative numbers', 'Town,Change\nAsh,-12\nElm,-99\n'],
 ])('has no caution for %s', async (_, text) => expect(await cautionsOf(text)).toEqual([]));
+
+test('finds a total in a file of many megabytes', async () => {
+  const year = (at) =>
+    ['Ash,11', 'Elm,23', 'Ohio,96', 'Oak,62'].map((row) => `${at},${row},${'x'.repeat(500)}\n`).join('');
+  const text = `Year,Place,Deaths,Remark\n${Array.from({ length: 5000 }, (_, at) => year(1900 + (at % 100))).join('')}`;
+  expect(await cautionsOf(text)).toEqual([expect.stringMatching(/"Ohio" in place/)]);
+});
+
+test('counts that are drawn by chance hardly ever look like totals', async () => {
+  let state = 1;
+  const draw = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+  const files = Array.from({ length: 100 }, (_, file) =>
+    places(Array.from({ length: 10 + file }, (_, row) => `P${row},${Math.floor(Math.exp(7 * draw()))}`)),
+  );
+  for (const file of files) expect(await cautionsOf(file)).toEqual([]);
+});
 
 test('has no caution once a schema skips the total', async () => {
   expect(await cautionsOf(COUNTIES, { vitalstream: { totals: { Place: ['Ohio'] } } })).toEqual([]);

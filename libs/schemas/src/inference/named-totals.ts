@@ -1,97 +1,41 @@
 // Totals that no word gives away, such as Ohio among its counties, or Persons beside Male and Female.
-import type { UnknownTable } from '@vitalstream/formats';
-import { readRecords } from '@vitalstream/scanner';
-import { cleanText, isTotalWord, parseNumber } from '@vitalstream/values';
+import { isTotalWord, parseNumber } from '@vitalstream/values';
 import { writtenAge } from '../compile/written-ages';
-import type { FieldSpec, TableSpec } from '../table-spec';
-import { countFieldOf, quoted } from './notices';
-import { MAX_HANDMADE_BYTES } from './strays';
-import { pointIsCustom, rowsSetAside } from './survey';
+import type { FieldSpec } from '../table-spec';
+import { quoted } from './notices';
+import { isTotalOf, subtotalsIn } from './subtotals';
+import { isPeriod, type Tally, type ValueTallies } from './value-tallies';
 
-const MAX_VALUES = 5000;
-/** With fewer rows or smaller counts, one is too often the sum of the others by chance. */
+/** With fewer rows, one is too often the sum of the others by chance. */
 const FEWEST_OTHER_ROWS = 3;
-const SMALLEST_TOTAL = 50;
-/** Publishers suppress the counts up to this one, and keep them in their totals. */
-const LARGEST_HIDDEN = 10;
-const MOST_HIDDEN_SHARE = 0.05;
-const ROUNDING = 1e-9;
-const PERIOD = /year|month|week|date|quarter|^yr$/;
+/** A total over regions and their counties is in the file three times. Only a large and odd sum shows that. */
+const MOST_LEVELS = 3;
+const SMALLEST_GRAND_TOTAL = 1000;
 
-/** What the rows that have one value add up to. `places` is the sum of their row numbers, and tells which they are. */
-interface Tally {
-  sum: number;
-  rows: number;
-  hidden: number;
-  places: number;
-}
+type Tallied = [value: string, tally: Tally];
 
-const emptyTally = (): Tally => ({ sum: 0, rows: 0, hidden: 0, places: 0 });
-
-/** For each field that may name a total, the tally of each value. A large file gives none. */
-async function tallyValues(table: TableSpec, count: FieldSpec, source: UnknownTable) {
-  const { year, month, week, date } = table.roles;
-  const isPeriod = ({ name }: FieldSpec) => PERIOD.test(name) || [year, month, week, date].includes(name);
-  const candidates = table.fields.filter(
-    (field) => field !== count && !isPeriod(field) && !table.overlapping?.includes(field.name),
-  );
-  const tallies = new Map(candidates.map((field) => [field, new Map<string, Tally>()]));
-  const requests = table.fields.map((_, place) => ({ index: source.offset + place }));
-  const decimalMark = count.decimalMark ?? (pointIsCustom(source) ? '.' : undefined);
-  let bytes = 0;
-  let rowsBefore = 0;
-  for await (const chunk of source.chunks()) {
-    if ((bytes += chunk.length) > MAX_HANDMADE_BYTES || tallies.size === 0) return [];
-    const { fields, length } = readRecords(chunk, source.dialect, requests);
-    const aside = rowsSetAside(table, fields, length);
-    const counts = fields[table.fields.indexOf(count)];
-    const numbers = counts.texts.map((text) => parseNumber(cleanText(text), { decimalMark }));
-    for (const [field, byValue] of tallies) {
-      const { texts, codes } = fields[table.fields.indexOf(field)];
-      const values = texts.length > MAX_VALUES ? [] : texts.map(cleanText);
-      for (const value of values) if (!byValue.has(value)) byValue.set(value, emptyTally());
-      if (values.length < texts.length || byValue.size > MAX_VALUES) {
-        tallies.delete(field);
-        continue;
-      }
-      const ofCode = values.map((value) => byValue.get(value) as Tally);
-      for (let row = 0; row < length; row++) {
-        if (aside?.[row]) continue;
-        const tally = ofCode[codes[row]];
-        const number = numbers[counts.codes[row]];
-        tally.rows++;
-        tally.places += rowsBefore + row;
-        if (number === undefined) tally.hidden++;
-        else tally.sum += number;
-      }
-    }
-    rowsBefore += length;
-  }
-  return [...tallies];
-}
+const isNumber = (value: string) => parseNumber(value) !== undefined;
+const shown = (value: string) => (value ? quoted(value) : 'nothing');
+const mayBeParts = (byValue: Map<string, Tally>) =>
+  [...byValue].filter(([value, { rows }]) => rows > 0 && !isTotalWord(value));
 
 /** The value whose rows hold as many as those of all the others. A word such as Total has a caution of its own. */
-function totalAmong(byValue: Map<string, Tally>): [string, Tally] | undefined {
-  const [largest, ...others] = [...byValue]
-    .filter(([value, { rows }]) => rows > 0 && !isTotalWord(value))
-    .sort(([, a], [, b]) => b.sum - a.sum);
+function totalAmong(byValue: Map<string, Tally>): Tallied | undefined {
+  const [largest, ...others] = mayBeParts(byValue).sort(([, a], [, b]) => b.sum - a.sum);
   const ofOthers = (part: keyof Tally) => others.reduce((sum, [, tally]) => sum + tally[part], 0);
   if (others.filter(([, { sum }]) => sum > 0).length < 2 || ofOthers('rows') < FEWEST_OTHER_ROWS) return undefined;
   const [value, { sum, rows }] = largest;
   // A group of ages shows by its bounds whether it holds others.
-  if (parseNumber(value) === undefined && writtenAge(value)) return undefined;
+  if (!isNumber(value) && writtenAge(value)) return undefined;
   // A total has a row for each row of a part, and no more.
-  if (sum < SMALLEST_TOTAL || rows >= ofOthers('rows')) return undefined;
-  const surplus = sum - ofOthers('sum');
-  const mayBeHidden = Math.min(LARGEST_HIDDEN * ofOthers('hidden'), MOST_HIDDEN_SHARE * sum);
-  return surplus > -ROUNDING * sum && surplus <= mayBeHidden + ROUNDING * sum ? largest : undefined;
+  if (rows >= ofOthers('rows')) return undefined;
+  const levels = ofOthers('sum') / sum;
+  const isTelling = sum >= SMALLEST_GRAND_TOTAL && sum % 10 !== 0 && sum > others[0][1].sum;
+  const isGrandTotal = isTelling && Number.isInteger(levels) && levels <= MOST_LEVELS;
+  return isGrandTotal || isTotalOf(sum, { sum: ofOthers('sum'), hidden: ofOthers('hidden') }) ? largest : undefined;
 }
 
-/** A caution for each value of a table of counts that seems to be the total of its column's other values. */
-export async function namedTotalCautions(table: TableSpec, source: UnknownTable): Promise<string[]> {
-  const count = countFieldOf(table);
-  if (!count) return [];
-  const tallies = await tallyValues(table, count, source);
+function cautionsOfTotals(tallies: [FieldSpec, Map<string, Tally>][], count: FieldSpec): string[] {
   const rowsOf = ({ rows, places }: Tally) => `${rows} ${places}`;
   const worded = tallies.flatMap(([, byValue]) => [...byValue].filter(([value]) => isTotalWord(value)));
   const known = new Set(worded.map(([, tally]) => rowsOf(tally)));
@@ -102,12 +46,47 @@ export async function namedTotalCautions(table: TableSpec, source: UnknownTable)
     if (value === undefined || !tally || known.has(rowsOf(tally))) continue;
     const rows = rowsOf(tally);
     // A lone row's own rate or population names nothing.
-    if (parseNumber(value) !== undefined && (tally.rows === 1 || cautions.has(rows))) continue;
+    if (isNumber(value) && (tally.rows === 1 || cautions.has(rows))) continue;
     cautions.set(
       rows,
-      `The rows with ${value ? quoted(value) : 'nothing'} in ${name} equal the sum of the others in ${count.name}. ` +
+      `The rows with ${shown(value)} in ${name} equal the sum of the others in ${count.name}. ` +
         `If they are totals, an answer that takes in both counts twice. List the value under a schema's totals.`,
     );
   }
   return [...cautions.values()];
+}
+
+/** The values that stand for subtotals in a list, if none of them stands for a part too. */
+function subtotalValues(list: readonly Tallied[]): string[] {
+  const { totals = [], end = 0 } = subtotalsIn(list.map(([, tally]) => tally)) ?? {};
+  const values = new Set(totals.map((at) => list[at][0]));
+  const marksParts = list.slice(0, end).some(([value], at) => values.has(value) && !totals.includes(at));
+  return marksParts ? [] : [...values];
+}
+
+/** A place's rows stand together in the list of the column's values, or a year's places in that of the rows. */
+function cautionsOfSubtotals({ table, count, byField, firstRows, isWhole }: ValueTallies): string[] {
+  const rows = firstRows.filter(({ values }) => !values.some(isTotalWord));
+  const found = table.fields.flatMap((field, place) => {
+    if (field === count || isPeriod(field, table) || table.overlapping?.includes(field.name)) return [];
+    const lists = [
+      mayBeParts((isWhole && byField.get(field)) || new Map()),
+      rows.map(({ values, tally }): Tallied => [values[place], tally]),
+    ];
+    return lists.map((list) => ({ field, values: subtotalValues(list) })).filter(({ values }) => values.length > 0);
+  });
+  const best = found.find(({ values }) => !values.some(isNumber)) ?? found.at(0);
+  if (!best) return [];
+  return [
+    `Rows such as those with ${best.values.slice(0, 2).map(shown).join(' and ')} in ${best.field.name} equal the sum of their neighbours in ${count.name}. ` +
+      `If they are totals, an answer that takes in both counts twice. List their values under a schema's totals.`,
+  ];
+}
+
+/** Cautions for the values of a table of counts that seem to be totals of other values in their column. */
+export function namedTotalCautions(tallies: ValueTallies): string[] {
+  const { table, count, byField, isWhole } = tallies;
+  const candidates = isWhole ? [...byField].filter(([field]) => !isPeriod(field, table)) : [];
+  const cautions = cautionsOfTotals(candidates, count);
+  return cautions.length > 0 ? cautions : cautionsOfSubtotals(tallies);
 }

@@ -14,6 +14,8 @@ const FEWEST_AGE_GROUPS = 5;
 /** What a spreadsheet saves of a long id, such as 1.23457E+15. */
 const ROUNDED_ID = /^\d[.,]\d{1,5}E\+1[1-9]$/;
 
+const RUNNING_TOTAL = /(?:^|_)(?:cum|cumul[a-z]*|acumulad[oa]s?|kumul[a-z]*|to_date|ytd)(?:_|$)/;
+
 export const quoted = (text: string) => `"${text.slice(0, MAX_QUOTED)}"`;
 
 function listed(items: readonly string[], separator = ', '): string {
@@ -91,6 +93,10 @@ export function noticesOfDoubts(table: TableSpec, surveyOf: SurveyOf): Notice[] 
     ...noticeAbout(
       where(({ type }, survey) => type !== 'number' && hasText(survey, ROUNDED_ID)),
       'A column has numbers such as 1.23457E+15. If they are ids, a spreadsheet has rounded them: load the original.',
+    ),
+    ...noticeAbout(
+      where(({ name, type }) => isNumeric(type) && RUNNING_TOTAL.test(name)),
+      "A column's heading says that it is a running total. Its sum over several periods counts the same ones again and again.",
     ),
     ...noticeAbout(
       where(({ name }, survey) => /^unit_mult/.test(name) && hasText(survey, /^[1-9]/)),

@@ -8,9 +8,12 @@ import { fieldsWithRoles } from '../role-fields';
 import { type FieldSpec, isNumeric, type TableSpec } from '../table-spec';
 import { FieldSurvey } from './field-survey';
 import { roleNamedBy } from './roles';
+import type { ValueTallies } from './value-tallies';
 
 /** How much of a file is surveyed at least, whatever its schema states. */
 const FIRST_BYTES = 2 ** 20;
+/** How much of it is read for its counts alone. */
+const TALLIED_BYTES = 8 * 2 ** 20;
 
 export const pointIsCustom = ({ dialect }: UnknownTable) => dialect.kind === 'delimited' && dialect.separator === ',';
 
@@ -48,13 +51,18 @@ function textsIn({ texts, codes }: Field, length: number, aside?: Uint8Array): s
 }
 
 /** Reads a file for as long as it can show anything that the table's schema leaves open: without one, to its end. */
-export async function surveyFields(table: TableSpec, rows: UnknownTable): Promise<Map<string, FieldSurvey>> {
+export async function surveyFields(
+  table: TableSpec,
+  rows: UnknownTable,
+  tallies?: ValueTallies,
+): Promise<Map<string, FieldSurvey>> {
   const { count, population } = table.roles;
   const mayTakeRole = (field: FieldSpec) => fieldsWithRoles(table.roles).includes(field.name) || !!roleNamedBy(field);
   const surveys = table.fields.map(
     (field) => new FieldSurvey(field, field.type === 'integer' || field.name === (count ?? population)),
   );
   const requests = table.fields.map((_, place) => ({ index: rows.offset + place }));
+  const byName = new Map(table.fields.map(({ name }, place) => [name, surveys[place]]));
   let open = [...table.fields.keys()];
   let bytes = 0;
   for await (const chunk of rows.chunks()) {
@@ -62,11 +70,13 @@ export async function surveyFields(table: TableSpec, rows: UnknownTable): Promis
     const aside = rowsSetAside(table, fields, length);
     for (const place of open)
       for (const text of textsIn(fields[place], length, aside)) surveys[place].add(cleanText(text));
+    tallies?.add(fields, length, aside);
     if ((bytes += chunk.length) >= FIRST_BYTES) {
       open = open.filter((at) => isOpen(table.fields[at], surveys[at], rows, mayTakeRole(table.fields[at])));
-      if (open.length === 0) break;
+      if (open.length === 0 && (!tallies || bytes > TALLIED_BYTES)) return byName;
     }
     await letOthersRun();
   }
-  return new Map(table.fields.map(({ name }, place) => [name, surveys[place]]));
+  if (tallies) tallies.isWhole = true;
+  return byName;
 }
