@@ -9,7 +9,7 @@ export interface Message<Head = unknown> {
   key: string;
   /** A small JSON value. */
   head: Head;
-  /** Up to 64 MB before compression. */
+  /** Up to 64 MB before compression. Groups may share it, so only a topic's one group may free it, as its last step. */
   body?: Uint8Array;
 }
 

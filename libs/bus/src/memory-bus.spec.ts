@@ -38,7 +38,8 @@ it('refuses waiting publishers when it closes', async () => {
 
 it('passes a body without copying it', async () => {
   const bus = new MemoryBus();
-  const received = await inbox(bus);
+  const received = [];
+  await inbox(bus, { handle: async (delivery) => void received.push(delivery) });
   const sent = message(10);
   await bus.publish('raw', sent);
   await until(() => received.length === 1);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import {
   concat,
+  countWhere,
   decodeFrame,
   distinct,
   encodeFrame,
@@ -57,6 +58,11 @@ test('concat joins lists, which are missing in a frame that lacks the column', (
 test('where keeps a list of which any item is wanted', () => {
   const frame = frameOf([['X42', 'T404'], ['I10'], [], ['T404']]);
   expect(listsIn(where(frame, { causes: ['T404', null] }))).toEqual([['X42', 'T404'], [], ['T404']]);
+});
+
+test('a summary by a list can still be narrowed to one of its items', () => {
+  const summary = countWhere(frameOf([['A', 'B'], ['A'], ['A', 'B']]), {}, ['causes']);
+  expect(toRows(where(summary, { causes: ['B'] }), 'count')).toEqual([{ causes: 'A B', count: 2 }]);
 });
 
 test('joinLists gives what a Set of each row would', () => {

@@ -70,12 +70,11 @@ export class Ledger extends Entries {
   ): Promise<PublishedLoad[]> {
     const entries = await this.withDuplicates(changed, published);
     const gone = new Set(entries.flatMap(({ name }) => loadsOfFile(published, name)));
-    const [kept, came] = [
-      gone.size > 0 ? published.filter((load) => !gone.has(load)) : published,
-      sourcesOf(entries, dataset),
-    ];
-    const comeLast = came.every((load) => byOrder(kept.at(-1) ?? load, load) <= 0);
-    return comeLast ? kept.concat(came) : kept.concat(came).sort(byOrder);
+    const kept = gone.size > 0 ? published.filter((load) => !gone.has(load)) : published;
+    const came = sourcesOf(entries, dataset);
+    // Both lists are in order, and sorting would look into every load.
+    const areInOrder = kept.length === 0 || came.length === 0 || byOrder(kept[kept.length - 1], came[0]) <= 0;
+    return areInOrder ? kept.concat(came) : kept.concat(came).sort(byOrder);
   }
 
   /** Changes a version, unless it has been superseded, started again or moved to another phase since it was read. */

@@ -26,6 +26,7 @@ export const chunkGroupsOf = ({ chunks }: Pick<PublishedLoad, 'chunks'>) => upTo
 /** The names of a load's series, each of which has a blob for every chunk. */
 export const seriesName = {
   column: (name: string) => `column-${name}`,
+  /** Only earlier releases wrote it, and it is still removed. */
   summaries: (fingerprint: string) => `summaries-${fingerprint}`,
   shard: (shard: number) => `shard-${shard}`,
   rejects: 'rejects',

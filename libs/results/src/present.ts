@@ -2,9 +2,9 @@ import type { Counts } from '@vitalstream/contract';
 import type { Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
 import { type Figures, type Presentation, suppress } from '@vitalstream/query';
+import { loadsIn } from './load-lists';
 import { madeUpCautions } from './made-up';
 import { provenanceOf, withRemarks } from './provenance';
-import { loadsIn } from './load-lists';
 import { type Publication } from './publication';
 import { describeColumns, labelRows, sortRows } from './rows';
 

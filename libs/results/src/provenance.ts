@@ -4,8 +4,8 @@ import type { Remarks, Table } from '@vitalstream/declarations';
 import { replacedCovers } from '@vitalstream/summaries';
 import { someOf } from '@vitalstream/values';
 import { countingRemarks } from './counting-remarks';
-import { madeUpCautions, withOneMadeUpCaution } from './made-up';
 import { loadsIn } from './load-lists';
+import { madeUpCautions, withOneMadeUpCaution } from './made-up';
 import { type Publication, type PublishedLoad } from './publication';
 
 const MAX_REASONS = 5;

@@ -37,6 +37,7 @@ export class Assembler {
       change.subtracted.push(...subtracted);
       change.tables.push(...whole);
     }
+    // A first load's summaries are the snapshot already.
     const isOneSum =
       !change.previous && change.added.length === 1 && change.tables.length + change.subtracted.length === 0;
     return isOneSum ? change.added[0] : this.workers.run(applyChange, change);

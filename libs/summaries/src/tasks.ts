@@ -44,6 +44,7 @@ export const addUp: Task<Uint8Array[], Uint8Array> = {
   moves: (bytes) => [bytes],
 };
 
+/** The summaries of some stored rows. It frees the part's bytes. */
 export const countPart: Task<{ table: Ref; part: TablePart }, Uint8Array, Catalogue> = {
   name: 'count-part',
   run({ table: ref, part }, catalogue) {

@@ -4,8 +4,9 @@ const MAX_IDLE_BYTES = 48 << 20;
 export class BufferPool {
   private readonly idle: SharedArrayBuffer[] = [];
 
+  /** At least so many bytes. */
   readonly allocate = (bytes: number): Uint8Array => {
-    const at = this.idle.findLastIndex(({ byteLength }) => byteLength === bytes);
+    const at = this.idle.findLastIndex(({ byteLength }) => byteLength >= bytes);
     return new Uint8Array(at < 0 ? new SharedArrayBuffer(bytes) : this.idle.splice(at, 1)[0]);
   };
 

@@ -14,7 +14,7 @@ export function lookUpSixteen(found: usize, count: usize, codes: usize, table: u
     setBits(found, i8x16.swizzle(entries, i8x16.sub(v128.load(codes), firsts)));
 }
 
-// A run is the codes from `first` up to `beyond`, which all have one entry. It is shifted to the lowest signed numbers,
+// A run is the codes from `first` up to `beyond`, which all have one entry, and may wrap around. It is shifted to the lowest signed numbers,
 // so that one comparison finds it.
 export function lookUpByteRun(found: usize, count: usize, codes: usize, first: i32, beyond: i32, entry: u8): void {
   const shift = i8x16.splat(<i8>(0x80 - first));

@@ -4,6 +4,7 @@ import { codeOfWidth } from './codes';
 
 /** `setBits` has, for each value of a byte, the positions of its set bits as eight 16-bit numbers. */
 export function listKept(dropped: usize, rows: usize, setBits: usize, kept: usize): usize {
+  // What follows the last row counts as dropped.
   v128.store(dropped + rows, i8x16.splat(-1));
   const eights = i16x8.splat(8);
   let firsts = i16x8.splat(0);

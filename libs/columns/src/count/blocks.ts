@@ -54,7 +54,7 @@ function listTest(
   const failing = tableOf(passes, 0);
   const lookUp = lookupOf(space, vector.items, failing);
   const [table, items, offsets] = [failing, vector.items, vector.offsets].map((array) => space.place(array));
-  const [width, droppedMark] = [vector.items.BYTES_PER_ELEMENT, Number(negated)];
+  const width = vector.items.BYTES_PER_ELEMENT;
   return (block) => {
     const { first, rows, kept, end } = block;
     const count = vector.offsets[first + rows] - vector.offsets[first];
@@ -64,10 +64,12 @@ function listTest(
     kernel.clear(found, count);
     lookUp(found, vector.offsets[first], count);
     const listEnd = kernel.listKept(found, count, setBits, listed);
-    kernel.clear(found, rows);
+    const marks = found;
+    kernel.clear(marks, rows);
     kernel.prefetch(offsets + 4 * first, 4 * rows);
-    kernel.markRowsOf(found, listed, listEnd, offsets + 4 * first);
-    return kernel.lookUpByteRun(dropped, rows, found, droppedMark, droppedMark + 1, 0xff);
+    kernel.markRowsOf(marks, listed, listEnd, offsets + 4 * first);
+    // It drops the rows without a mark or, if the test is negated, those with one.
+    return kernel.lookUpByteRun(dropped, rows, marks, Number(negated), Number(negated) + 1, 0xff);
   };
 }
 

@@ -1,10 +1,12 @@
-import { coded, type Frame, isPlain, vectorIn } from '../frame';
-import { trim } from '../group';
-import { type Conditions, testOf } from '../select';
+import { coded, type Frame, isList, isPlain, vectorIn } from '../frame';
+import { countBy, trim } from '../group';
+import { type Conditions, testOf, where } from '../select';
 import { countGroups } from './count-groups';
 
 /** The summary that `countBy` gives of the rows that `where` keeps, in another order. Over many rows, it is much faster. */
 export function countWhere(frame: Frame, conditions: Conditions, by: readonly string[]): Frame {
+  // `countGroups` would count a list under each of its items, and a summary keeps it whole.
+  if (by.some((name) => isList(vectorIn(frame, name)))) return countBy(where(frame, conditions, by), by);
   const tests = Object.entries(conditions).flatMap(([name, condition]) => {
     if (!condition) return [];
     const stored = vectorIn(frame, name);

@@ -19,7 +19,7 @@ import { chunkSegments, keylessSegments } from './keyless-segments';
 import type { Storage, TableKind } from './kind';
 import { addUpEach, Sums } from './sums';
 
-/** Together, chunks have far smaller summaries than apart. More at once would be the peak of a load's memory. */
+/** Counting chunks together leaves far less to add up. More at once would be the peak of a load's memory. */
 const CHUNKS_PER_COUNT = 8;
 
 const summaryNames = (dataset: Dataset, { fingerprint = fingerprintOf(dataset) }) =>
@@ -62,7 +62,6 @@ export const keyless: TableKind = {
     };
   },
 
-  // Format 1 stored summaries with each chunk.
   spent: summaryNames,
 
   async joinChunks({ loads, workers }, { id, chunks, columns }, signal) {

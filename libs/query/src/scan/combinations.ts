@@ -23,6 +23,7 @@ export function combine({ length, columns }: Frame, names: readonly string[]): C
     length,
   );
   const valuesAt = (row: number) => vectors.map((vector) => (vector ? vector.values[vector.codes[row]] : null));
+  // Each combination's first row stands for it while they are sorted, so that a range of ages is a run of codes.
   const byValues = (a: Value, b: Value) => {
     const others = valuesAt(Number(b));
     return valuesAt(Number(a)).reduce((sign: number, value, at) => sign || compareValues(value, others[at]), 0);

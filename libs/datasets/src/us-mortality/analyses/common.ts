@@ -37,7 +37,7 @@ export const FILTERS: Record<string, Parameter> = {
 };
 export const DEATHS = count('Deaths');
 
-/** A summary that the common filters can narrow. Each one costs time on every chunk, so analyses share them. */
+/** A summary that the common filters can narrow. Each one takes a pass over a load's rows, so analyses share them. */
 export function deathsBy(by: readonly DeathColumn[], where?: Record<string, readonly Value[]>): Count {
   return { table: 'deaths', by: [...FILTERED, ...by], where };
 }
