@@ -11,6 +11,7 @@ import {
   type Vector,
   vectorIn,
 } from './frame';
+import { arraysOf, free } from './free';
 import { countBy, groupsOf, trim } from './group';
 import { gather } from './kernel';
 import { asList, itemsOf } from './list';
@@ -112,7 +113,9 @@ function nonZero(weights: ArrayLike<number>): Uint8Array {
 export function sum(summaries: readonly Frame[]): Frame {
   const all = concat(summaries);
   const summed = countBy(all, Object.keys(all.columns));
-  return trim(keep(summed, nonZero(summed.weights ?? [])));
+  const total = trim(keep(summed, nonZero(summed.weights ?? [])));
+  free([all, summed].flatMap(arraysOf), [total, ...summaries].flatMap(arraysOf));
+  return total;
 }
 
 /** The summary that cancels this one in a `sum`. */

@@ -1,10 +1,12 @@
 import {
+  arraysOf,
   buffersOf,
   coded,
   decodeFrame,
   encodeFrame,
   type FlatColumn,
   flatten,
+  free,
   type Loan,
   readLoan,
   type Value,
@@ -12,19 +14,21 @@ import {
 } from '@vitalstream/columns';
 import type { Catalogue, Ref } from '@vitalstream/declarations';
 import { columnsOfVector, combine, mergeScans, type Plan, scanFrame } from '@vitalstream/query';
-import { frameOf, framesOf } from '@vitalstream/summaries';
+import { bytesOfPart, frameOf, framesOf } from '@vitalstream/summaries';
 import type { Task } from '@vitalstream/workers';
 import type { PartTask } from './table-tasks';
 
-/** Decodes a segment's vectors for the cache. */
+/** Decodes a segment's vectors for the cache. It frees the part's bytes. */
 export const decodeVectors: PartTask<readonly string[], FlatColumn[]> = {
   name: 'decode-vectors',
   run({ table, part, job: names }, catalogue) {
     const frame = frameOf(catalogue.table(table).table, part);
-    return names.map((name) => {
+    const flat = names.map((name) => {
       const columns = columnsOfVector(name);
       return flatten(columns.length > 1 ? { ...frame, columns: { [name]: combine(frame, columns) } } : frame, name);
     });
+    free([...bytesOfPart(part), ...arraysOf(frame)], buffersOf(flat));
+    return flat;
   },
   moves: buffersOf,
 };

@@ -41,10 +41,12 @@ export function addSummaries(added: readonly Summaries[], subtracted: readonly S
 }
 
 export function addEncoded(summaries: readonly Uint8Array[]): Uint8Array {
+  // Each step adds the total up again, so it waits for as much that is new.
+  const stepBytes = Math.max(BYTES_PER_STEP, ...summaries.map(({ length }) => 2 * length));
   let held: Summaries[] = [];
   let bytes = 0;
   for (const encoded of summaries) {
-    if (bytes > BYTES_PER_STEP) [held, bytes] = [[addSummaries(held)], 0];
+    if (bytes > stepBytes) [held, bytes] = [[addSummaries(held)], 0];
     held.push(decodePackedFrames(encoded));
     bytes += encoded.length;
   }

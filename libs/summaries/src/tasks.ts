@@ -1,12 +1,13 @@
 import { checkDistinct, conflictsIn, type Finding } from '@vitalstream/cleaning';
 import {
+  arraysOf,
   concat,
   decodeFrame,
   decodePackedFrame,
   distinct,
   encodeFrame,
   encodeFrames,
-  freeFrames,
+  free,
   mapColumns,
   select,
   slice,
@@ -40,7 +41,11 @@ export const splitByShard: Task<
 
 export const addUp: Task<Uint8Array[], Uint8Array> = {
   name: 'add-up',
-  run: (summaries) => addEncoded(summaries),
+  run(summaries) {
+    const total = addEncoded(summaries);
+    free(summaries);
+    return total;
+  },
   moves: (bytes) => [bytes],
 };
 
@@ -52,7 +57,7 @@ export const countPart: Task<{ table: Ref; part: TablePart }, Uint8Array, Catalo
     const chunks = [...framesOf(table, part)];
     const frame = concat(chunks);
     const summaries = encodeFrames(summariseRows(dataset, table, frame));
-    freeFrames([frame, ...chunks]);
+    free([frame, ...chunks].flatMap(arraysOf));
     return summaries;
   },
   moves: (bytes) => [bytes],

@@ -33,8 +33,8 @@ export class Threads implements Workers {
       // A second task waits at the thread, which then need not wait for a busy main thread between two.
       concurrentTasksPerWorker: lazy ? 1 : 2,
       recordTiming: false,
-      // Left alone, it grows to twice this in each thread of a long load, which is no faster for it.
-      resourceLimits: { maxYoungGenerationSizeMb: 24 },
+      // Left alone, it grows to four times this in each thread of a long load, which is no faster for it.
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
   }
 
