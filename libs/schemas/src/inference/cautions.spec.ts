@@ -66,6 +66,11 @@ test.each([
       .replace(/.*,IA,.*\n/g, ''),
   ],
   ['the same count on each day', daily(() => 60)],
+  [
+    'a group of ages that is half of each place',
+    'Place,Ages,People\nA,25-64,100\nA,0-24,60\nA,65+,40\nB,25-64,300\nB,0-24,180\nB,65+,120\n',
+  ],
+  ['the same round figures in several places', places(['A,100', 'B,60', 'C,40', 'D,100', 'E,60', 'F,40'])],
   ['a large county', COUNTIES.replace('1137', '1138')],
   ['a sum by chance among a few rows', 'Place,Deaths\nAsh,100\nElm,200\nFir,300\n'],
   ['groups of ages side by side', 'Age,Deaths\n<1,5\n1-64,30\n65+,10\n'],

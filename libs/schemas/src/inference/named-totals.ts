@@ -15,6 +15,8 @@ const SMALLEST_GRAND_TOTAL = 1000;
 type Tallied = [value: string, tally: Tally];
 
 const isNumber = (value: string) => parseNumber(value) !== undefined;
+/** A group of ages shows by its bounds whether it holds others. */
+const isAgeGroup = (value: string) => !isNumber(value) && Boolean(writtenAge(value));
 const shown = (value: string) => (value ? quoted(value) : 'nothing');
 const mayBeParts = (byValue: Map<string, Tally>) =>
   [...byValue].filter(([value, { rows }]) => rows > 0 && !isTotalWord(value));
@@ -25,8 +27,7 @@ function totalAmong(byValue: Map<string, Tally>): Tallied | undefined {
   const ofOthers = (part: keyof Tally) => others.reduce((sum, [, tally]) => sum + tally[part], 0);
   if (others.filter(([, { sum }]) => sum > 0).length < 2 || ofOthers('rows') < FEWEST_OTHER_ROWS) return undefined;
   const [value, { sum, rows }] = largest;
-  // A group of ages shows by its bounds whether it holds others.
-  if (!isNumber(value) && writtenAge(value)) return undefined;
+  if (isAgeGroup(value)) return undefined;
   // A total has a row for each row of a part, and no more.
   if (rows >= ofOthers('rows')) return undefined;
   const levels = ofOthers('sum') / sum;
@@ -61,7 +62,8 @@ function subtotalValues(list: readonly Tallied[]): string[] {
   const { totals = [], end = 0 } = subtotalsIn(list.map(([, tally]) => tally)) ?? {};
   const values = new Set(totals.map((at) => list[at][0]));
   const marksParts = list.slice(0, end).some(([value], at) => values.has(value) && !totals.includes(at));
-  return marksParts ? [] : [...values];
+  // One value that is always half of its group may be a large part, which `totalAmong` weighs over the whole file.
+  return marksParts || values.size < 2 || [...values].some(isAgeGroup) ? [] : [...values];
 }
 
 /** A place's rows stand together in the list of the column's values, or a year's places in that of the rows. */

@@ -49,7 +49,9 @@ export function subtotalsIn(list: readonly Counted[]): { totals: number[]; end: 
       const totals: number[] = [];
       let end = start;
       for (let group; end < list.length && (group = groupAt(list, end)); end = group.end) totals.push(group.total);
-      if (totals.length >= (end >= list.length - 1 ? 2 : ENOUGH_TOTALS)) return { totals, end };
+      // The same figures twice are no second witness.
+      const witnesses = new Set(totals.map((at) => list[at].sum)).size;
+      if (witnesses >= (end >= list.length - 1 ? 2 : ENOUGH_TOTALS)) return { totals, end };
     }
   }
   return undefined;
