@@ -75,7 +75,8 @@ export function observe<Label extends string>(
 }
 
 export function observeProcess(): void {
-  collectDefaultMetrics({ register: registry });
+  // Waking every 10 ms, as it would, is half of what an idle server spends. The delays it reports include this period.
+  collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: 30 });
   // These are gauges with a counter's suffix, which promtool refuses; each has a twin without it.
   for (const kind of ['handles', 'requests', 'resources']) registry.removeSingleMetric(`nodejs_active_${kind}_total`);
 }
