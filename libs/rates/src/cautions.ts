@@ -19,10 +19,11 @@ export class Cautions {
     this.said.set(caution, (this.said.get(caution) ?? new Set<string>()).add(thing));
   }
 
+  /** Sorted, as the groups come in an order that depends on how their rows happen to be stored. */
   all(): string[] {
     const inOrder = (a: string, b: string) => parseFloat(a) - parseFloat(b) || (a < b ? -1 : 1);
-    return [...this.said].map(([caution, things]) =>
-      typeof caution === 'string' ? caution : caution(listed([...things].sort(inOrder))),
-    );
+    return [...this.said]
+      .map(([caution, things]) => (typeof caution === 'string' ? caution : caution(listed([...things].sort(inOrder)))))
+      .sort();
   }
 }
