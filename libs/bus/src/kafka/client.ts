@@ -1,16 +1,13 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import kafkajs, { type KafkaConfig, type Kafka, type SASLOptions } from 'kafkajs';
 import { Invalid, messageOf, Unavailable } from '@vitalstream/errors';
 import { labelOf, pairOf, type Settings, tlsFault, tlsOf, withPort } from '@vitalstream/settings';
 import { log } from '@vitalstream/telemetry';
+import { BrokerWatch } from './broker-watch';
 import { MAX_RECORD_BYTES } from './parts';
 import { patchKafkajs } from './patches';
 import { Sockets } from './sockets';
 
 patchKafkajs();
-
-const WATCH_MS = 1000;
-const WATCH_PATIENCE_MS = 2000;
 
 /** Few and quick, as kafkajs nests its retries, and callers have a back-off of their own. */
 export const RETRY = { retries: 3, initialRetryTime: 50, maxRetryTime: 500, factor: 0.2, multiplier: 2 };
@@ -40,13 +37,13 @@ export const refusesTopic = (error: unknown) =>
 export class KafkaClient {
   readonly kafka: Kafka;
   readonly sockets = new Sockets();
+  readonly watch: BrokerWatch;
   private readonly brokers: string[];
-  private readonly config: KafkaConfig;
 
   constructor(settings: Settings) {
     const [username, password] = pairOf(settings, 'kafkaUsername', 'kafkaPassword') ?? [];
     this.brokers = (settings.kafkaBrokers ?? []).map((address) => withPort(address, 9092));
-    this.config = {
+    const config = {
       clientId: `${settings.namespace}.${settings.only ?? 'all'}`,
       brokers: this.brokers,
       ssl: tlsOf(settings, 'kafka'),
@@ -57,8 +54,9 @@ export class KafkaClient {
       // It calls routine retries errors. What it gives up on reaches us as an exception.
       logLevel: kafkajs.logLevel.WARN,
       logCreator: () => (entry) => log.debug({ reason: entry.log.error }, `Kafka: ${entry.log.message}`),
-    };
-    this.kafka = new kafkajs.Kafka(this.config);
+    } satisfies KafkaConfig;
+    this.watch = new BrokerWatch(config, this.sockets);
+    this.kafka = new kafkajs.Kafka({ ...config, brokers: () => this.watch.addresses });
   }
 
   /** Waits for a request, but no longer than `ms`, and explains its failure. */
@@ -98,20 +96,5 @@ export class KafkaClient {
       : '';
     const outage = `${server} is not available: ${reason}. Check ${labelOf('kafkaBrokers')}${hint}.`;
     return tlsFault(reason, 'kafka') ?? new Unavailable(outage);
-  }
-
-  /** Tells the sockets which brokers the cluster lists, until they are closed. */
-  async watchBrokers(): Promise<void> {
-    // A client of its own, which soon gives up on a broker and asks another.
-    const timeouts = { connectionTimeout: WATCH_PATIENCE_MS, requestTimeout: WATCH_PATIENCE_MS };
-    const admin = new kafkajs.Kafka({ ...this.config, ...timeouts, retry: { retries: 0 } }).admin();
-    const look = async () => {
-      await admin.connect();
-      this.sockets.keepOnly((await admin.describeCluster()).brokers);
-    };
-    while (!this.sockets.isClosed) {
-      await look().catch((error) => log.debug({ reason: messageOf(error) }, 'Kafka did not list its brokers'));
-      await sleep(WATCH_MS, undefined, { ref: false });
-    }
   }
 }

@@ -83,8 +83,8 @@ export class KafkaBus implements Bus {
   }
 
   private async connect(): Promise<void> {
+    await this.client.watch.start();
     await this.admin.connect();
-    void this.client.watchBrokers();
     await Promise.all([ensureTopics(this.admin, this.settings), this.producer.connect()]);
   }
 

@@ -30,9 +30,9 @@ export class Sockets {
     return socket.setNoDelay().setKeepAlive(true, 60_000);
   }
 
-  /** Takes note of the brokers that the cluster lists now. */
-  keepOnly(brokers: readonly { host: string; port: number }[]): void {
-    this.listed = brokers.map(({ host, port }) => `${host}:${port}`);
+  /** Takes note of the addresses of the brokers that the cluster lists now. */
+  keepOnly(listed: readonly string[]): void {
+    this.listed = listed;
     this.listedAt = Date.now();
     for (const address of this.listed) this.everListed.add(address);
     for (const [socket, address] of this.addresses) if (this.hasLeft(address)) socket.destroy(absent(address));
