@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { freePort } from '../../tools/servers/server';
+import { freePort } from '../../tools/servers/free-port';
 
 const START_MS = 120_000;
 const POLL_MS = 10;

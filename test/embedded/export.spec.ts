@@ -3,7 +3,8 @@ import http from 'node:http';
 import path from 'node:path';
 import { parquetReadObjects } from 'hyparquet';
 import { samples } from '../support/files';
-import { cleanUp, freePort, scratchFolder, Server, until, vitalstream } from '../support/product';
+import { freePort } from '../../tools/servers/free-port';
+import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
 
 let server: Server;
 beforeAll(async () => {

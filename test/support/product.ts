@@ -1,10 +1,10 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from '../../tools/servers/free-port';
 
 export const BIN = path.resolve(__dirname, '../../dist/vitalstream.js');
 
@@ -36,14 +36,6 @@ export async function until(what: string, probe, patienceMs = 50_000) {
     if (found) return found;
   }
   throw new Error(`Gave up waiting for ${what}.`);
-}
-
-export async function freePort(): Promise<number> {
-  const probe = net.createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as net.AddressInfo;
-  await new Promise((resolve) => probe.close(resolve));
-  return port;
 }
 
 /** Runs the built command to its end, under the command `wrap` if there is one. */

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { installJars } from './install';
 import { LOGIN, LOOPBACK, type Security, SMALL_JVM } from './recipes';
-import { freePort, type Recipe } from './server';
+import { freePort } from './free-port';
+import type { Recipe } from './server';
 
 const KAFKA = '4.1.2';
 

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { stringify } from 'yaml';
 import { installJars, installPython } from './install';
-import { freePort, type Recipe } from './server';
+import { freePort } from './free-port';
+import type { Recipe } from './server';
 
 const CASSANDRA = '5.0.9';
 const MOTO = '5.2.7';

@@ -31,14 +31,6 @@ export interface Runner {
   dispose(): Promise<void>;
 }
 
-export async function freePort(): Promise<number> {
-  const probe = net.createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as net.AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
-}
-
 function isListening({ host, port }: Recipe): Promise<boolean> {
   const socket = net.connect(port, host);
   return once(socket, 'connect')

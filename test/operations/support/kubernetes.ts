@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
-import { freePort, scratchFolder, until } from '../../support/product';
+import { freePort } from '../../../tools/servers/free-port';
+import { scratchFolder, until } from '../../support/product';
 import { installed, run } from './tools';
 
 /** A real API server on loopback. It validates and admits objects, but has no node, so no pod ever runs. */

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { stringify } from 'yaml';
-import { freePort, scratchFolder, type Server, until } from '../../support/product';
+import { freePort } from '../../../tools/servers/free-port';
+import { scratchFolder, type Server, until } from '../../support/product';
 import { inRepository, readYaml } from './tools';
 
 /** A real Prometheus, with a shipped config's job and rules. It scrapes the given servers, and does so every second. */
@@ -49,9 +50,10 @@ export class Prometheus {
     return this.ask('query', { query });
   }
 
-  /** The series that it gives for each second so far. */
+  /** The series that it gives for each second so far. The steps end now, so that the last scrape counts. */
   history(query: string) {
-    return this.ask('query_range', { query, start: this.startedAt, end: Date.now() / 1000, step: 1 });
+    const end = Date.now() / 1000;
+    return this.ask('query_range', { query, start: end - Math.ceil(end - this.startedAt), end, step: 1 });
   }
 
   /** A query's values, each under those of its labels, with spaces between. */
