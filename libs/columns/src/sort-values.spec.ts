@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { compareValues, fromRows, sortRows, sortValues, toRows, valueAt, vectorOf } from '.';
+import { compareValues, fromRows, sortFrame, sortValues, toRows, valueAt, vectorOf } from '.';
 
 test('sortValues orders the dictionary, and leaves each row its value', () => {
   fc.assert(
@@ -19,14 +19,14 @@ test('a list keeps the order of its items', () => {
   expect([0, 1].map((row) => valueAt(sorted, row))).toEqual(['X42 T404', null]);
 });
 
-test('sortRows gives one frame for every order of the same rows, with each row its weight', () => {
+test('sortFrame gives one frame for every order of the same rows, with each row its weight', () => {
   const value = fc.constantFrom(null, true, 5, 40, '5', '85+', 'F');
   const distinctRows = fc.uniqueArray(fc.record({ a: value, b: value }), { selector: (row) => JSON.stringify(row) });
   const twoOrders = distinctRows
     .map((rows) => rows.map((row, weight) => ({ ...row, weight })))
     .chain((rows) => fc.tuple(fc.constant(rows), fc.shuffledSubarray(rows, { minLength: rows.length })));
   const sorted = (rows) =>
-    sortRows({ ...fromRows(rows, ['a', 'b']), weights: Float64Array.from(rows, (row) => row.weight) });
+    sortFrame({ ...fromRows(rows, ['a', 'b']), weights: Float64Array.from(rows, (row) => row.weight) });
   fc.assert(
     fc.property(twoOrders, ([rows, shuffled]) => {
       expect(sorted(shuffled)).toEqual(sorted(rows));

@@ -43,7 +43,7 @@ const byTypeThenValue: Compare = (a, b) =>
   typeof a === typeof b ? compareValues(a, b) : compareValues(typeof a, typeof b);
 
 /** The same rows and dictionaries in one order, whatever order they came in. Equal rows keep theirs. */
-export function sortRows(frame: Frame): Frame {
+export function sortFrame(frame: Frame): Frame {
   const columns = Object.entries(frame.columns).map(
     ([name, vector]) => [name, inOrder(coded(vector), byTypeThenValue)] as const,
   );

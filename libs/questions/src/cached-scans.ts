@@ -1,4 +1,4 @@
-import { ColumnCache, decodeFrame, type Frame, sortRows, uncachedBuffersOf, type Value } from '@vitalstream/columns';
+import { ColumnCache, decodeFrame, type Frame, sortFrame, uncachedBuffersOf, type Value } from '@vitalstream/columns';
 import { refOf } from '@vitalstream/declarations';
 import type { Segment } from '@vitalstream/loads';
 import { columnsOfVector, mergeScans, type Plan, rulesOut, vectorsOfPlan } from '@vitalstream/query';
@@ -48,7 +48,7 @@ export class CachedScans {
     });
     const isSmall = held.length === 1 || bytesIn(held) < MIN_SENT_BYTES;
     // Groups come in an order that depends on the storage and the cache. It must not reach a sum or a list of cautions.
-    return sortRows(mergeScans((isSmall ? held : [await this.merge(held, plan)]).map(decodeFrame), plan));
+    return sortFrame(mergeScans((isSmall ? held : [await this.merge(held, plan)]).map(decodeFrame), plan));
   }
 
   private merge(scans: Uint8Array[], plan: Plan): Promise<Uint8Array> {
