@@ -2,6 +2,7 @@
 import { wordAt } from './words';
 
 export * from './gather';
+export * from './hashed';
 export * from './lists';
 export * from './texts';
 

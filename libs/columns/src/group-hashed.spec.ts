@@ -12,29 +12,32 @@ function reference(rows: number[][]) {
 }
 
 function grouped(rows: number[][]) {
-  const words = rows[0]?.length > 1 ? Uint32Array.from(rows.flatMap((row) => row.slice(1))) : undefined;
-  const { ids, firsts } = groupHashed(
-    Uint32Array.from(rows, ([key]) => key),
-    words,
-  );
+  const numbers = rows[0]?.length > 1 ? Float64Array.from(rows, ([, number]) => number) : undefined;
+  const digit = { codes: Uint32Array.from(rows, ([key]) => key), base: 2 ** 31 };
+  const { ids, firsts } = groupHashed([digit], rows.length, numbers);
   return { ids: [...ids], firsts: [...firsts] };
 }
 
 test('rows are grouped as a Map groups them', () => {
-  const word = fc.oneof(fc.nat(3), fc.constantFrom(2 ** 31, 2 ** 32 - 1), fc.nat());
+  const key = fc.oneof(fc.nat(3), fc.constant(2 ** 31 - 1), fc.nat());
+  const number = fc.oneof(fc.nat(3), fc.constantFrom(-0, NaN, Infinity, -Infinity, 5e-324), fc.double());
   const rowsOf = (row) => fc.array(row, { maxLength: 600, size: 'max' });
   fc.assert(
-    fc.property(fc.oneof(rowsOf(fc.tuple(word)), rowsOf(fc.tuple(word, word, word))), (rows) => {
+    fc.property(fc.oneof(rowsOf(fc.tuple(key)), rowsOf(fc.tuple(key, number))), (rows) => {
       expect(grouped(rows)).toEqual(reference(rows));
     }),
     { seed: 1, numRuns: 50 },
   );
 });
 
+test('every NaN is one value, whatever its bits', () => {
+  const numbers = new Float64Array(BigUint64Array.of(0x7ff8000000000000n, 0xfff8000000000001n, 0n).buffer);
+  expect([...groupHashed([], 3, numbers).ids]).toEqual([0, 0, 1]);
+});
+
 test('rows with equal hashes stay apart', () => {
   // Among so many rows, about ten pairs have the same 32-bit hash.
   const length = 300_000;
-  const keys = new Uint32Array(length).map((_, row) => row);
-  const words = new Uint32Array(2 * length).map((_, at) => Math.imul(at, at) ^ (at << 13));
-  expect(groupHashed(keys, words).firsts.length).toBe(length);
+  const numbers = new Float64Array(length).map((_, row) => row / 7);
+  expect(groupHashed([], length, numbers).firsts.length).toBe(length);
 });

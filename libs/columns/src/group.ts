@@ -11,10 +11,9 @@ import {
   vectorIn,
 } from './frame';
 import { groupHashed, type Groups } from './group-hashed';
-import { countDense, type Digit, groupDense, keysOf, MAX_DENSE_KEYS, renumber } from './kernel';
+import { countDense, type Digit, groupDense, MAX_DENSE_KEYS, renumber } from './kernel';
 import { itemsOf } from './list';
 import { dictionarySize, PackedVector } from './packed-texts';
-import { Scratch } from './scratch';
 import { mapColumns, select, take } from './select';
 
 export type { Groups };
@@ -26,16 +25,7 @@ const rangeOf = (vectors: readonly Vector[]) =>
 
 const digitOf = (vector: CodedVector): Digit => ({ codes: vector.codes, base: dictionarySize(vector) });
 
-const wordMemory = new Scratch();
-
-function wordsOf(vector: CodedVector | PlainVector): Uint32Array {
-  const source = isPlain(vector) ? vector.numbers : vector.codes;
-  const words = wordMemory.take(2 * source.length);
-  const numbers = new Float64Array(words.buffer, 0, source.length);
-  // Equal numbers must have equal bits: adding 0 turns -0 into 0, and every NaN becomes one value.
-  for (let row = 0; row < numbers.length; row++) numbers[row] = Number.isNaN(source[row]) ? Infinity : source[row] + 0;
-  return words;
-}
+const numbersOf = (vector: CodedVector | PlainVector) => (isPlain(vector) ? vector.numbers : vector.codes);
 
 /** Groups `length` rows by these vectors: by one key for as many as fit in it, and then by each of the rest in turn. */
 export function groupVectors(vectors: readonly Vector[], length: number): Groups {
@@ -50,9 +40,10 @@ export function groupVectors(vectors: readonly Vector[], length: number): Groups
     const { ids, firsts } = groupDense(digits.map(digitOf), length);
     return { ids: ids.slice(), firsts };
   }
-  const keys = keysOf(digits.map(digitOf), length);
-  if (!first) return groupHashed(keys);
-  return others.reduce(({ ids }, vector) => groupHashed(ids, wordsOf(vector)), groupHashed(keys, wordsOf(first)));
+  return others.reduce(
+    ({ ids, firsts }, vector) => groupHashed([{ codes: ids, base: firsts.length }], length, numbersOf(vector)),
+    groupHashed(digits.map(digitOf), length, first && numbersOf(first)),
+  );
 }
 
 export function groupsOf(frame: Frame, by: readonly string[]): Groups {

@@ -8,6 +8,7 @@ interface Exports {
   unpackPlanes(packed: number, codes: number, bytes: number, bits: number): void;
   appendDigit(keys: number, base: number, codes: number, width: number, rows: number): void;
   group(keys: number, weights: number, rows: number, slots: number, firsts: number, sums: number, used: number): number;
+  groupHashed(...arraysThenRowsBitsAndSeed: number[]): number;
   countKeys(keys: number, rows: number, slots: number, firsts: number, sums: number): number;
   renumber(...arraysThenWidthAndRows: number[]): number;
   pickTexts(...arraysThenCount: number[]): void;
