@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 
 /** They were measured on Node 20's V8. Later ones have a cheaper middle tier, and other names for some flags. */
 const FLAGS_BY_V8: Record<number, string[]> = {
-  11: ['--interrupt-budget=700000', '--max-inlined-bytecode-size=60', '--heap-growing-percent=200'],
+  11: ['--interrupt-budget=700000', '--max-inlined-bytecode-size=60', '--heap-growing-percent=500'],
 };
 
 /**

@@ -6,7 +6,7 @@ import { countsOf, type Dataset, summariesOf, summaryId, type Table } from '@vit
 export type Summaries = Record<string, Frame>;
 
 /** A sum's working memory is many times its input, so long lists are added up in steps. */
-const BYTES_PER_STEP = 1 << 20;
+const ROWS_PER_STEP = 1 << 18;
 
 const fingerprints = new WeakMap<Dataset, string>();
 
@@ -31,24 +31,26 @@ export function summariseRows(dataset: Dataset, table: Table, frame: Frame): Sum
   );
 }
 
+function sumInSteps(frames: readonly Frame[]): Frame {
+  let held: Frame[] = [];
+  let newRows = 0;
+  for (const frame of frames) {
+    // Each step adds the total up again, so it waits for as much that is new.
+    if (newRows > ROWS_PER_STEP && newRows > 2 * held[0].length) [held, newRows] = [[sum(held)], 0];
+    held.push(frame);
+    newRows += frame.length;
+  }
+  return sum(held);
+}
+
 /** Adds and subtracts summaries of equal ids. Counts are whole numbers, so subtracting is exact. */
 export function addSummaries(added: readonly Summaries[], subtracted: readonly Summaries[] = []): Summaries {
   const ids = new Set([...added, ...subtracted].flatMap((summaries) => Object.keys(summaries)));
   const framesOf = (all: readonly Summaries[], id: string) => all.flatMap((summaries) => summaries[id] ?? []);
   return Object.fromEntries(
-    [...ids].map((id) => [id, sum([...framesOf(added, id), ...framesOf(subtracted, id).map(negate)])]),
+    [...ids].map((id) => [id, sumInSteps([...framesOf(added, id), ...framesOf(subtracted, id).map(negate)])]),
   );
 }
 
-export function addEncoded(summaries: readonly Uint8Array[]): Uint8Array {
-  // Each step adds the total up again, so it waits for as much that is new.
-  const stepBytes = Math.max(BYTES_PER_STEP, ...summaries.map(({ length }) => 2 * length));
-  let held: Summaries[] = [];
-  let bytes = 0;
-  for (const encoded of summaries) {
-    if (bytes > stepBytes) [held, bytes] = [[addSummaries(held)], 0];
-    held.push(decodePackedFrames(encoded));
-    bytes += encoded.length;
-  }
-  return encodeFrames(addSummaries(held));
-}
+export const addEncoded = (summaries: readonly Uint8Array[]): Uint8Array =>
+  encodeFrames(addSummaries(summaries.map(decodePackedFrames)));

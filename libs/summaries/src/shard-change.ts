@@ -39,5 +39,7 @@ export function shardChange(dataset: Dataset, shardBy: string, segments: readonl
   const narrowed = segments.map((segment) =>
     stays(segment) ? { ...segment, frame: where(segment.frame, { [shardBy]: touched }) } : segment,
   );
-  return addSummaries([summarise(dataset, narrowed, 'after')], [summarise(dataset, narrowed, 'before')]);
+  const added = summarise(dataset, narrowed, 'after');
+  const isFirst = segments.every(({ before }) => before < 0);
+  return isFirst ? added : addSummaries([added], [summarise(dataset, narrowed, 'before')]);
 }

@@ -18,7 +18,7 @@ test('summaries too large to add up at once keep every count', () => {
   const ids = 30_000;
   const rows = Array.from({ length: ids }, (_, id) => ({ id: `patient-${id}` }));
   const summary = encodeFrames({ visits: countBy(fromRows(rows, ['id']), ['id']) });
-  const copies = Math.ceil(4e6 / summary.length);
+  const copies = 25;
   const { visits } = decodeFrames(addEncoded(Array(copies).fill(summary)));
   expect([visits.length, ...new Set(visits.weights)]).toEqual([ids, copies]);
 });

@@ -33,8 +33,10 @@ export const splitByShard: Task<
   name: 'split-by-shard',
   run({ table, batch }, catalogue) {
     const frame = decodePackedFrame(batch);
-    const shards = splitIntoShards(catalogue.table(table).dataset, frame);
-    return { names: Object.keys(frame.columns), shards: shards.map(encodeFrame) };
+    const frames = splitIntoShards(catalogue.table(table).dataset, frame);
+    const shards = frames.map(encodeFrame);
+    free(frames.flatMap(arraysOf), [batch]);
+    return { names: Object.keys(frame.columns), shards };
   },
   moves: ({ shards }) => shards,
 };
@@ -72,7 +74,7 @@ export interface Compacted {
   periods: Value[];
 }
 
-/** Joins what each chunk of a load gave to one shard into a segment without repeated keys. */
+/** Joins what each chunk of a load gave to one shard into a segment without repeated keys. It frees the pieces. */
 export const compact: Task<{ table: Ref; pieces: Uint8Array[] }, Compacted, Catalogue> = {
   name: 'compact',
   run({ table: ref, pieces }, catalogue) {
@@ -83,7 +85,14 @@ export const compact: Task<{ table: Ref; pieces: Uint8Array[] }, Compacted, Cata
     const frame = firstOfEachKey(table, all, groups);
     checkDistinct(table, frame);
     const periods = table.period ? distinct(frame, table.period).filter((value) => value !== null) : [];
-    return { segment: encodeFrame(frame), warnings: table.review?.(toRows(frame)) ?? [], conflicts, periods };
+    const compacted = {
+      segment: encodeFrame(frame),
+      warnings: table.review?.(toRows(frame)) ?? [],
+      conflicts,
+      periods,
+    };
+    free([...pieces, ...arraysOf(all), ...arraysOf(frame), groups.ids, groups.firsts]);
+    return compacted;
   },
   moves: ({ segment }) => [segment],
 };
