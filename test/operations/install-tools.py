@@ -1,6 +1,7 @@
 """Installs Compose, kubectl and a Kubernetes API server from conda-forge, into the folder that it is given."""
 
 import asyncio
+import os
 import sys
 
 from rattler import VirtualPackage, install, solve
@@ -14,3 +15,5 @@ async def main(folder):
 
 
 asyncio.run(main(sys.argv[1]))
+# rattler's threads may call into Python while it shuts down, which aborts a run that has succeeded.
+os._exit(0)
