@@ -41,7 +41,9 @@ export class BrokerWatch {
       await admin.connect();
       const listed = (await admin.describeCluster()).brokers.map(({ host, port }) => `${host}:${port}`);
       this.sockets.keepOnly(listed);
-      this.addresses = [...new Set([...listed, ...this.config.brokers])];
+      // kafkajs cuts the address that it starts from at the first colon, so an IPv6 address cannot be one.
+      const usable = listed.filter((address) => address.split(':').length === 2);
+      this.addresses = [...new Set([...usable, ...this.config.brokers])];
       return true;
     } catch (error) {
       log.debug({ reason: messageOf(error) }, 'Kafka did not list its brokers');
