@@ -46,13 +46,13 @@ export class CachedScans {
       const scanned = this.scanBatch(reading, batch, plan);
       return (taken = Promise.all([scanned, taken]).then(([result]) => take(result)));
     });
-    const isSmall = held.length === 1 || bytesIn(held) < MIN_SENT_BYTES;
     // Groups come in an order that depends on the storage and the cache. It must not reach a sum or a list of cautions.
-    return sortFrame(mergeScans((isSmall ? held : [await this.merge(held, plan)]).map(decodeFrame), plan));
+    if (bytesIn(held) < MIN_SENT_BYTES) return sortFrame(mergeScans(held.map(decodeFrame), plan));
+    return decodeFrame(await this.merge(held, plan, { sorted: true }));
   }
 
-  private merge(scans: Uint8Array[], plan: Plan): Promise<Uint8Array> {
-    return this.workers.run(mergeEncodedScans, { scans, plan }, scans);
+  private merge(scans: Uint8Array[], plan: Plan, { sorted = false } = {}): Promise<Uint8Array> {
+    return this.workers.run(mergeEncodedScans, { scans, plan, sorted }, scans);
   }
 
   private batchesOf(reading: Reading, segments: readonly Segment[], plan: Plan): Segment[][] {

@@ -9,6 +9,7 @@ import {
   free,
   type Loan,
   readLoan,
+  sortFrame,
   type Value,
   vectorIn,
 } from '@vitalstream/columns';
@@ -52,8 +53,11 @@ export const scanLoan: Task<{ table: Ref; loan: Loan; plan: Plan }, Uint8Array, 
   moves: (bytes) => [bytes],
 };
 
-export const mergeEncodedScans: Task<{ scans: Uint8Array[]; plan: Plan }, Uint8Array> = {
+export const mergeEncodedScans: Task<{ scans: Uint8Array[]; plan: Plan; sorted: boolean }, Uint8Array> = {
   name: 'merge-scans',
-  run: ({ scans, plan }) => encodeFrame(mergeScans(scans.map(decodeFrame), plan)),
+  run({ scans, plan, sorted }) {
+    const merged = mergeScans(scans.map(decodeFrame), plan);
+    return encodeFrame(sorted ? sortFrame(merged) : merged);
+  },
   moves: (bytes) => [bytes],
 };
