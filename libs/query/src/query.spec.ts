@@ -150,3 +150,10 @@ it("cautions against a sum of an export's people, which each cause repeats", asy
   expect(await cautionsOf(table, rows, 'measures=sum:cost')).toMatch(/Each cause repeats the same people/);
   expect(await cautionsOf(table, rows, 'measures=sum:cost&by=cause')).toBe('');
 });
+
+test('a sum of a running total has a caution, and its highest value has none', async () => {
+  const table = { ...TABLE, columns: { ...TABLE.columns, cumulative_cost: TABLE.columns.cost } };
+  const rows = [{ cumulative_cost: 5 }, { cumulative_cost: 24 }];
+  expect(await cautionsOf(table, rows, 'measures=sum:cumulative_cost')).toMatch(/cumulative_cost.*running total/);
+  expect(await cautionsOf(table, rows, 'measures=max:cumulative_cost')).toBe('');
+});

@@ -9,6 +9,11 @@ it("cautions against a user's column of counts, until a schema names one", () =>
   expect(countColumnCautions({ columns })).toEqual([]);
 });
 
+it('cautions against counts whose heading says that they are a running total', () => {
+  const table = { spec: { hash: 'a' }, roles: { count: 'deaths_ytd' }, columns };
+  expect(countColumnCautions(table)).toEqual([expect.stringMatching(/deaths_ytd.*running total/)]);
+});
+
 it.each([
   ['covid_19_deaths', 1],
   ['percent_of_expected_deaths', 0],

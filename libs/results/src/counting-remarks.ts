@@ -1,5 +1,5 @@
 import { isSmall, type Remarks, type Table } from '@vitalstream/declarations';
-import { COUNT_HEADERS, counted, normalise, someOf } from '@vitalstream/values';
+import { COUNT_HEADERS, counted, namesRunningTotal, normalise, runningTotalCaution, someOf } from '@vitalstream/values';
 import type { Publication } from './publication';
 
 const DEATHS_ABROAD =
@@ -19,7 +19,8 @@ function mayCount(name: string, type: string): boolean {
 
 /** A built-in table refuses rows that are totals. A user's table loads them, and counts each row as one. */
 export function countColumnCautions({ spec, roles, columns }: Table): string[] {
-  if (!spec || roles?.count) return [];
+  if (!spec) return [];
+  if (roles?.count) return namesRunningTotal(roles.count) ? [runningTotalCaution(roles.count)] : [];
   const names = Object.entries(columns)
     .filter(([name, { type }]) => mayCount(normalise(name), type))
     .map(([name]) => name);

@@ -7,12 +7,11 @@ import { objectionToJoining } from './claims';
 import { Header } from './header';
 import { infer } from './inference/infer';
 import { namedTotalCautions } from './inference/named-totals';
-import { countFieldOf } from './inference/notices';
 import { repeatedIdCautions } from './inference/repeated-ids';
 import { runningTotalCautions } from './inference/running-totals';
 import { findStrays } from './inference/strays';
 import { pointIsCustom, surveyFields } from './inference/survey';
-import { ValueTallies } from './inference/value-tallies';
+import { talliesFor } from './inference/value-tallies';
 import { TABLE_LIMITS } from './limits';
 import type { Schema } from './schema';
 import type { TableSpec } from './table-spec';
@@ -88,12 +87,14 @@ export async function draftTable(
   const described = under(schema, bareSpec(name, header), header);
   const strays = await findStrays(described, source);
   const stated = strays.length > 0 ? { ...described, strays } : described;
-  const count = countFieldOf(stated);
-  const tallies =
-    count && new ValueTallies(stated, count, count.decimalMark ?? (pointIsCustom(source) ? '.' : undefined));
+  const tallies = talliesFor(stated, pointIsCustom(source) ? '.' : undefined);
   const surveys = await surveyFields(stated, source, tallies);
-  const ofCounts = tallies ? [...namedTotalCautions(tallies), ...runningTotalCautions(tallies)] : [];
-  const cautions = [...ofCounts, ...(await repeatedIdCautions(stated, source))];
+  const cautions = [
+    // The same rows are totals in every column.
+    ...(tallies.map(namedTotalCautions).find((found) => found.length > 0) ?? []),
+    ...tallies.flatMap(runningTotalCautions),
+    ...(await repeatedIdCautions(stated, source)),
+  ];
   return {
     settle(earlier) {
       checkJoining(stated, header, earlier, schema);

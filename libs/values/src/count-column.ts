@@ -13,6 +13,13 @@ export const COUNT_HEADERS = new RegExp(
   ].join('|')})$`,
 );
 
+/** Such as `cumulative_deaths` or `deaths_ytd`. */
+export const namesRunningTotal = (column: string): boolean =>
+  /(?:^|_)(?:cum|cumul[a-z]*|acumulad[oa]s?|kumul[a-z]*|to_date|ytd)(?:_|$)/.test(column);
+
+export const runningTotalCaution = (column: string): string =>
+  `The heading of ${column} says that it is a running total. Its sum over several periods counts the same ones again and again.`;
+
 const NEARLY_ALL = 0.9;
 const MOST_REPEATS_OF_A_KEY = 10;
 /** These say what they hold. Under `n`, `No.` or `row`, rising numbers may well number the rows. */

@@ -1,7 +1,7 @@
 import { keep, type Row, type Value } from '@vitalstream/columns';
 import type { Column, Table } from '@vitalstream/declarations';
 import { Invalid } from '@vitalstream/errors';
-import { grouped } from '@vitalstream/values';
+import { grouped, namesRunningTotal, runningTotalCaution } from '@vitalstream/values';
 import { type Field, fieldOf } from '../fields';
 import { MEASURE_KINDS } from '../measures';
 import type { Measure, Selection } from '../query';
@@ -88,6 +88,7 @@ export async function measureColumn(
     cautions: [
       ...(isCoarse.includes(true) ? [COARSE_AGES] : []),
       ...(name === 'sum' ? repeatedPeopleCautions(view.table, selection, of) : []),
+      ...(name === 'sum' && namesRunningTotal(of) ? [runningTotalCaution(of)] : []),
     ],
   };
 }

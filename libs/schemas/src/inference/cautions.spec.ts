@@ -12,8 +12,36 @@ const daily = (deathsOn) =>
     const day = row % 40;
     return `${new Date(Date.UTC(2020, 3, 1 + day)).toISOString().slice(0, 10)},${row < 40 ? 'OH' : 'IA'},${deathsOn(day)}`;
   }).join('\n')}\n`;
+const lines = (header, length, rowAt) => `${header}\n${Array.from({ length }, (_, at) => rowAt(at)).join('\n')}\n`;
+const dayOf = (day) => new Date(Date.UTC(2020, 0, 1 + day)).toISOString().slice(0, 10);
+const yearOf = (month) => 2019 + Math.floor(month / 12);
 
 test.each([
+  [
+    'states with a district that has no counties among them',
+    places([...STATES.slice(0, 3), 'DC,333', ...STATES.slice(3), 'Utah,71', 'Box,30', 'Rich,41']),
+    /"Ohio" and "Iowa" in place/,
+  ],
+  [
+    'a running total by year and month',
+    lines('Year,Month,Deaths', 48, (at) => `${yearOf(at)},${(at % 12) + 1},${7 * at + (at % 3)}`),
+    /from one month to the next/,
+  ],
+  [
+    'a running total by a month with its year',
+    lines('Year Month,Deaths', 48, (at) => `${yearOf(at)}-${String((at % 12) + 1).padStart(2, '0')},${7 * at}`),
+    /from one year_month to the next/,
+  ],
+  [
+    'a running total that stands still on most days',
+    lines('Date,Deaths', 200, (at) => `${dayOf(at)},${Math.floor(at / 7)}`),
+    /deaths hardly ever falls/,
+  ],
+  [
+    'a running total in a second column of counts',
+    lines('Date,Cases,Deaths', 40, (at) => `${dayOf(at)},${20 + (at % 4)},${7 * at}`),
+    /^deaths hardly ever falls/,
+  ],
   ['states above their counties', places(STATES), /"Ohio" and "Iowa" in place/],
   ['states below their counties', places(STATES.toReversed()), /"Iowa" and "Ohio" in place/],
   ['states and counties below their country', places(['USA,230', ...STATES]), /"Ohio" and "Iowa" in place/],
@@ -65,6 +93,8 @@ test.each([
       .replace('Deaths', 'N')
       .replace(/.*,IA,.*\n/g, ''),
   ],
+  ['rare deaths on many days', lines('Date,Deaths', 700, (at) => `${dayOf(at)},${Number(at % 40 === 9)}`)],
+  ['years that are written as dates', lines('Date,Deaths', 40, (at) => `${1980 + at}-12-31,${900 + 7 * at}`)],
   ['the same count on each day', daily(() => 60)],
   [
     'a group of ages that is half of each place',
@@ -79,6 +109,11 @@ test.each([
   ['cases without a number', 'Case No,Sex\n41,F\n42,F\nPending,M\nPending,M\n'],
   ['a column of negative numbers', 'Town,Change\nAsh,-12\nElm,-99\n'],
 ])('has no caution for %s', async (_, text) => expect(await cautionsOf(text)).toEqual([]));
+
+test('takes men for no total of women and a few suppressed cells', async () => {
+  const county = (at) => `C${at},Male,${310 + at}\nC${at},Female,${303 + at}\nC${at},Unknown,${at ? 'Suppressed' : 12}`;
+  expect(await cautionsOf(lines('County,Sex,Deaths', 20, county))).toEqual([expect.stringMatching(/suppresses/)]);
+});
 
 test('finds a total in a file of many megabytes', async () => {
   const year = (at) =>

@@ -5,7 +5,7 @@ import { isWithheld } from '../compile/words';
 import { writtenAge } from '../compile/written-ages';
 import { ageFormOf, fieldsOfRole, fieldsWithRoles } from '../role-fields';
 import { type FieldSpec, isNumeric, type TableSpec } from '../table-spec';
-import { countFieldOf, quoted, type SurveyOf } from './notices';
+import { countFieldsOf, quoted, type SurveyOf } from './notices';
 
 const MAX_GROUPS = 500;
 const AGE_HEADING = /(?:^|_)(?:age|edad|idade)(?:s|gr[a-z]*|band|cat[a-z]*)?(?:_|$)/;
@@ -41,7 +41,7 @@ function nestedPair(
 
 /** In a table of counts, a group beside its own parts is a subtotal. Rates check a table of people for themselves. */
 function nestedGroups(table: TableSpec, surveyOf: SurveyOf): string[] {
-  if (!countFieldOf(table) || table.roles.population) return [];
+  if (countFieldsOf(table).length === 0 || table.roles.population) return [];
   const age = ageFormOf(table.roles);
   return table.fields.flatMap((field) => {
     const { name, type, categories } = field;
@@ -84,10 +84,10 @@ function missingCodes({ roles, fields }: TableSpec, surveyOf: SurveyOf): string[
 
 /** Under `roles.count`, answers count such rows as hidden. */
 function withheldCounts(table: TableSpec, surveyOf: SurveyOf): string[] {
-  const field = countFieldOf(table);
-  if (!field || !isNumeric(field.type) || fieldsWithRoles(table.roles).includes(field.name)) return [];
-  if (![...surveyOf(field).placeholders].some(isWithheld)) return [];
-  return [`The source suppresses some values of ${field.name}. Its sum leaves them out, and so is too low.`];
+  return countFieldsOf(table)
+    .filter(({ name, type }) => isNumeric(type) && !fieldsWithRoles(table.roles).includes(name))
+    .filter((field) => [...surveyOf(field).placeholders].some(isWithheld))
+    .map(({ name }) => `The source suppresses some values of ${name}. Its sum leaves them out, and so is too low.`);
 }
 
 /** ICD-9's injuries, E800 to E999, are written like ICD-10's metabolic diseases, which end at E90. */

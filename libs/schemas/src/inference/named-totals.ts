@@ -3,14 +3,16 @@ import { isTotalWord, parseNumber } from '@vitalstream/values';
 import { writtenAge } from '../compile/written-ages';
 import type { FieldSpec } from '../table-spec';
 import { quoted } from './notices';
+import { isPeriod } from './periods';
 import { isTotalOf, subtotalsIn } from './subtotals';
-import { isPeriod, type Tally, type ValueTallies } from './value-tallies';
+import type { Tally, ValueTallies } from './value-tallies';
 
 /** With fewer rows, one is too often the sum of the others by chance. */
 const FEWEST_OTHER_ROWS = 3;
 /** A total over regions and their counties is in the file three times. Only a large and odd sum shows that. */
 const MOST_LEVELS = 3;
 const SMALLEST_GRAND_TOTAL = 1000;
+const NEARLY_ALL = 0.9;
 
 type Tallied = [value: string, tally: Tally];
 
@@ -25,7 +27,8 @@ const mayBeParts = (byValue: Map<string, Tally>) =>
 function totalAmong(byValue: Map<string, Tally>): Tallied | undefined {
   const [largest, ...others] = mayBeParts(byValue).sort(([, a], [, b]) => b.sum - a.sum);
   const ofOthers = (part: keyof Tally) => others.reduce((sum, [, tally]) => sum + tally[part], 0);
-  if (others.filter(([, { sum }]) => sum > 0).length < 2 || ofOthers('rows') < FEWEST_OTHER_ROWS) return undefined;
+  const parts = others.filter(([, { sum }]) => sum > 0).length;
+  if (parts < 2 || ofOthers('rows') < FEWEST_OTHER_ROWS) return undefined;
   const [value, { sum, rows }] = largest;
   if (isAgeGroup(value)) return undefined;
   // A total has a row for each row of a part, and no more.
@@ -33,7 +36,9 @@ function totalAmong(byValue: Map<string, Tally>): Tallied | undefined {
   const levels = ofOthers('sum') / sum;
   const isTelling = sum >= SMALLEST_GRAND_TOTAL && sum % 10 !== 0 && sum > others[0][1].sum;
   const isGrandTotal = isTelling && Number.isInteger(levels) && levels <= MOST_LEVELS;
-  return isGrandTotal || isTotalOf(sum, { sum: ofOthers('sum'), hidden: ofOthers('hidden') }) ? largest : undefined;
+  // Men are nearly as many as women, and a few suppressed cells of unknown sex would make up the difference.
+  const hidden = parts === 2 && others[0][1].sum > NEARLY_ALL * sum ? 0 : ofOthers('hidden');
+  return isGrandTotal || isTotalOf(sum, { sum: ofOthers('sum'), hidden }) ? largest : undefined;
 }
 
 function cautionsOfTotals(tallies: [FieldSpec, Map<string, Tally>][], count: FieldSpec): string[] {

@@ -1,6 +1,6 @@
 // What a file's record says of how the file was read.
 import type { Notice } from '@vitalstream/cleaning';
-import { COUNT_HEADERS, normalise } from '@vitalstream/values';
+import { COUNT_HEADERS, namesRunningTotal, normalise } from '@vitalstream/values';
 import { columnName } from '../names';
 import { fieldsOfRole, rolesIn } from '../role-fields';
 import { type FieldSpec, isNumeric, type TableSpec } from '../table-spec';
@@ -13,8 +13,6 @@ const MAX_QUOTED = 40;
 const FEWEST_AGE_GROUPS = 5;
 /** What a spreadsheet saves of a long id, such as 1.23457E+15. */
 const ROUNDED_ID = /^\d[.,]\d{1,5}E\+1[1-9]$/;
-
-const RUNNING_TOTAL = /(?:^|_)(?:cum|cumul[a-z]*|acumulad[oa]s?|kumul[a-z]*|to_date|ytd)(?:_|$)/;
 
 export const quoted = (text: string) => `"${text.slice(0, MAX_QUOTED)}"`;
 
@@ -56,15 +54,15 @@ function noticeOfStrays({ strays = [] }: TableSpec): Notice[] {
   return found.length > 0 ? [{ text, example: `They have ${listed(found)}.` }] : [];
 }
 
-/** The field that says how many a row stands for, by the schema or else by its heading. */
-export function countFieldOf({ roles, fields }: TableSpec): FieldSpec | undefined {
+/** The fields that may say how many a row stands for, by the schema or else by their headings. */
+export function countFieldsOf({ roles, fields }: TableSpec): FieldSpec[] {
   const stated = roles.count ?? roles.population;
-  return fields.find(({ name }) => (stated ? name === stated : COUNT_HEADERS.test(normalise(name))));
+  return fields.filter(({ name }) => (stated ? name === stated : COUNT_HEADERS.test(normalise(name))));
 }
 
 /** In a table of counts, the ages 0, 1, 5, 10 and so on hardly stand for themselves. */
 function startsAgeGroups(field: FieldSpec, table: TableSpec, { texts }: FieldSurvey): boolean {
-  if (!countFieldOf(table) || field.name !== table.roles.age || !isNumeric(field.type) || field.categories)
+  if (countFieldsOf(table).length === 0 || field.name !== table.roles.age || !isNumeric(field.type) || field.categories)
     return false;
   const ages = [...texts].map(Number).filter((age) => !Number.isNaN(age));
   return ages.length >= FEWEST_AGE_GROUPS && ages.every((age) => age === 1 || age % 5 === 0);
@@ -95,7 +93,7 @@ export function noticesOfDoubts(table: TableSpec, surveyOf: SurveyOf): Notice[] 
       'A column has numbers such as 1.23457E+15. If they are ids, a spreadsheet has rounded them: load the original.',
     ),
     ...noticeAbout(
-      where(({ name, type }) => isNumeric(type) && RUNNING_TOTAL.test(name)),
+      where(({ name, type }) => isNumeric(type) && namesRunningTotal(name)),
       "A column's heading says that it is a running total. Its sum over several periods counts the same ones again and again.",
     ),
     ...noticeAbout(

@@ -2,7 +2,7 @@ import type { UnknownTable } from '@vitalstream/formats';
 import { readRecords } from '@vitalstream/scanner';
 import { cleanText } from '@vitalstream/values';
 import type { TableSpec } from '../table-spec';
-import { countFieldOf } from './notices';
+import { countFieldsOf } from './notices';
 import { MAX_HANDMADE_BYTES } from './strays';
 
 const ID_HEADING = /^(?:id|case|(?:case|record|cert|certificate|death|decedent|state_file)_?(?:id|no|num|number))$/;
@@ -10,7 +10,7 @@ const ID_HEADING = /^(?:id|case|(?:case|record|cert|certificate|death|decedent|s
 /** A caution if a list of individuals has a case twice, as pasting two downloads together leaves it. */
 export async function repeatedIdCautions(table: TableSpec, source: UnknownTable): Promise<string[]> {
   const place = table.fields.findIndex(({ name }) => ID_HEADING.test(name));
-  if (place < 0 || table.key || countFieldOf(table)) return [];
+  if (place < 0 || table.key || countFieldsOf(table).length > 0) return [];
   const ids = new Set<string>();
   let rows = 0;
   let bytes = 0;

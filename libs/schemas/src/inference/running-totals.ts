@@ -1,17 +1,23 @@
-import { isPeriod, type ValueTallies } from './value-tallies';
+import { isPartOfYear } from './periods';
+import type { ValueTallies } from './value-tallies';
 
 /** Deaths may rise for twenty years in a row, but not for so many days, weeks or months. */
 const FEWEST_PERIODS = 30;
 /** A running total falls now and then, when its publisher corrects it. */
-const MOST_FALLS = 0.03;
-const FEWEST_RISES = 0.5;
+const MOST_FALLS_A_RISE = 0.06;
+/** That of a small place stands still on most days. */
+const FEWEST_RISES = 15;
 const SORTS_AS_TEXT = /^\d{4}-\d\d/;
 
 function keepsRising(sums: readonly number[]): boolean {
   const steps = sums.slice(1).map((sum, at) => Math.sign(sum - sums[at]));
-  const shareOf = (sign: number) => steps.filter((step) => step === sign).length / steps.length;
-  return sums.length >= FEWEST_PERIODS && shareOf(-1) <= MOST_FALLS && shareOf(1) >= FEWEST_RISES;
+  const [falls, rises] = [-1, 1].map((sign) => steps.filter((step) => step === sign).length);
+  return sums.length >= FEWEST_PERIODS && rises >= FEWEST_RISES && falls <= MOST_FALLS_A_RISE * rises;
 }
+
+/** A year may be written as its last day. */
+const areYears = (periods: readonly string[]) =>
+  new Set(periods.map((period) => /\d{4}/.exec(period)?.[0])).size === periods.length;
 
 /** A caution for counts that each seem to include all earlier ones, as those of many trackers of COVID-19 do. */
 export function runningTotalCautions({ table, count, byField, firstRows, isWhole }: ValueTallies): string[] {
@@ -19,7 +25,7 @@ export function runningTotalCautions({ table, count, byField, firstRows, isWhole
   // People are counted anew each year, and are not added up over the years.
   if (!isWhole || numbersRows || table.roles.population) return [];
   const rising = [...byField].find(([field, byValue]) => {
-    if (!isPeriod(field, table) || /year|^yr$/.test(field.name) || field.name === table.roles.year) return false;
+    if (!isPartOfYear(field, table) || areYears([...byValue.keys()])) return false;
     const periods = [...byValue].filter(([, { rows, hidden }]) => rows > hidden);
     const isDated = periods.every(([value]) => SORTS_AS_TEXT.test(value));
     const sums = (isDated ? periods.sort(([a], [b]) => (a < b ? -1 : 1)) : periods).map(([, { sum }]) => sum);
@@ -29,6 +35,6 @@ export function runningTotalCautions({ table, count, byField, firstRows, isWhole
   const [{ name }] = rising;
   return [
     `${count.name} hardly ever falls from one ${name} to the next. If it is a running total, a sum over several ` +
-      `counts the same ones again and again: filter ${name} to one value, or load each period's own counts.`,
+      `counts the same ones again and again: filter to one ${name}, or load each period's own counts.`,
   ];
 }

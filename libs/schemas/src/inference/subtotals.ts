@@ -11,6 +11,8 @@ const ROUNDING = 1e-9;
 const FEWEST_PARTS = 2;
 /** As many show a pattern even if the list goes on otherwise. Two do so only if they take it all. */
 const ENOUGH_TOTALS = 3;
+/** Between two groups may stand an area without parts, or with only one, as the District of Columbia does. */
+const MOST_ROWS_BETWEEN = 2;
 
 type Counted = Pick<Tally, 'sum' | 'hidden'>;
 
@@ -42,16 +44,28 @@ const totalBelow: Group = (list, start) => {
   return undefined;
 };
 
+/** The groups that follow each other from `start`, with up to `between` other rows before each but the first. */
+function chainOf(list: readonly Counted[], groupAt: Group, start: number, between: number) {
+  const totals: number[] = [];
+  let end = start;
+  for (let at = start; at < list.length && at - end <= (totals.length > 0 ? between : 0);) {
+    const group = groupAt(list, at++);
+    if (!group) continue;
+    totals.push(group.total);
+    at = end = group.end;
+  }
+  // The same figures twice are no second witness.
+  return { totals, end, witnesses: new Set(totals.map((at) => list[at].sum)).size };
+}
+
 /** The places of a list's subtotals, and up to where they and their parts reach. A grand total may stand at either end. */
 export function subtotalsIn(list: readonly Counted[]): { totals: number[]; end: number } | undefined {
   for (const groupAt of [totalAbove, totalBelow]) {
     for (let start = 0; start <= 1; start++) {
-      const totals: number[] = [];
-      let end = start;
-      for (let group; end < list.length && (group = groupAt(list, end)); end = group.end) totals.push(group.total);
-      // The same figures twice are no second witness.
-      const witnesses = new Set(totals.map((at) => list[at].sum)).size;
-      if (witnesses >= (end >= list.length - 1 ? 2 : ENOUGH_TOTALS)) return { totals, end };
+      const loose = chainOf(list, groupAt, start, MOST_ROWS_BETWEEN);
+      if (loose.witnesses >= ENOUGH_TOTALS) return loose;
+      const tight = chainOf(list, groupAt, start, 0);
+      if (tight.witnesses >= 2 && tight.end >= list.length - 1) return tight;
     }
   }
   return undefined;

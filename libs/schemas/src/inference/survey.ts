@@ -54,7 +54,7 @@ function textsIn({ texts, codes }: Field, length: number, aside?: Uint8Array): s
 export async function surveyFields(
   table: TableSpec,
   rows: UnknownTable,
-  tallies?: ValueTallies,
+  tallies: readonly ValueTallies[],
 ): Promise<Map<string, FieldSurvey>> {
   const { count, population } = table.roles;
   const mayTakeRole = (field: FieldSpec) => fieldsWithRoles(table.roles).includes(field.name) || !!roleNamedBy(field);
@@ -70,13 +70,13 @@ export async function surveyFields(
     const aside = rowsSetAside(table, fields, length);
     for (const place of open)
       for (const text of textsIn(fields[place], length, aside)) surveys[place].add(cleanText(text));
-    tallies?.add(fields, length, aside);
+    for (const ofCount of tallies) ofCount.add(fields, length, aside);
     if ((bytes += chunk.length) >= FIRST_BYTES) {
       open = open.filter((at) => isOpen(table.fields[at], surveys[at], rows, mayTakeRole(table.fields[at])));
-      if (open.length === 0 && (!tallies || bytes > TALLIED_BYTES)) return byName;
+      if (open.length === 0 && (tallies.length === 0 || bytes > TALLIED_BYTES)) return byName;
     }
     await letOthersRun();
   }
-  if (tallies) tallies.isWhole = true;
+  for (const ofCount of tallies) ofCount.isWhole = true;
   return byName;
 }
