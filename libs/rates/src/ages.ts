@@ -39,7 +39,7 @@ export const isAllAges = (ages: readonly Interval[]) => ages[0]?.[0] === 0 && ag
 
 /** Two intervals that differ and share an age, such as 15–24 and 18 and over, if there are any. */
 export function overlapIn(ages: readonly Interval[]): Interval[] | undefined {
-  const sorted = ages.toSorted((a, b) => a[0] - b[0]);
+  const sorted = ages.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
   const overlaps = (a: Interval, b?: Interval) => b && b[0] <= a[1] && (a[0] !== b[0] || a[1] !== b[1]);
   const at = sorted.findIndex((own, place) => overlaps(own, sorted[place + 1]));
   return at < 0 ? undefined : sorted.slice(at, at + 2);
