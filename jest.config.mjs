@@ -19,6 +19,7 @@ const common = {
 const SUITES = {
   unit: ['apps', 'libs', 'deploy', 'tools'],
   embedded: ['test/embedded'],
+  thorough: ['test/thorough'],
   cluster: ['test/cluster'],
   browser: ['test/browser'],
   install: ['test/install'],

@@ -6,38 +6,17 @@ import { Ledger } from '@vitalstream/ledger';
 import { LoadStore, seriesName, wholeName } from '@vitalstream/loads';
 import { SqliteStore } from '@vitalstream/store';
 import { fingerprintOf } from '@vitalstream/summaries';
-import { runCampaign } from '../faults/campaign';
-import { deployEmbedded } from '../faults/deployment';
-import { capFileSize, EMBEDDED_KINDS } from '../faults/faults';
-import { Trial } from '../faults/trial';
+import { capFileSize } from '../faults/faults';
 import { hangUp } from '../faults/writer';
 import { deathsOf } from '../support/files';
 import { cleanUp, scratchFolder, Server, until, vitalstream } from '../support/product';
 
-const TRIAL_MS = 600_000;
 const WEEKDAYS = 'us-mortality/deaths-by-weekday';
 const deathsIn = async (server) => (await server.result(WEEKDAYS)).rows.reduce((sum, { deaths }) => sum + deaths, 0);
 // Only Linux can cap the files of a process that is running.
 const onLinux = process.platform === 'linux';
 
 afterAll(cleanUp);
-
-test(
-  'kills, freezes and a full disk change no result, and no response mixes two publications',
-  async () => {
-    const deployment = await deployEmbedded();
-    try {
-      const trial = await Trial.begin(deployment, 1);
-      const kinds = EMBEDDED_KINDS.filter((kind) => onLinux || kind !== 'full-disk');
-      await runCampaign(trial, { kinds, faults: 8, seed: 1 });
-      const { changes, responses } = await trial.finish();
-      expect(Math.min(...Object.values(changes), responses.checked)).toBeGreaterThan(0);
-    } finally {
-      await deployment.stop();
-    }
-  },
-  TRIAL_MS,
-);
 
 describe('a server with one file', () => {
   let server: Server;
