@@ -7,7 +7,7 @@ import { deathsFile } from '../support/data';
 import { withFolder } from '../support/folders';
 import { type Figure, inTurn, type Line, median, ratio, timeOf } from '../support/line';
 import { get, getJson, secondsFor } from '../support/processes';
-import { ingest, serve } from '../support/product';
+import { ingest, serve, whenIdle } from '../support/product';
 
 const ROWS_PER_FILE = 20;
 const COLUMNS = ['month', 'race', 'manner', 'age_group', 'disposition', 'sex', 'weekday', 'education'];
@@ -77,6 +77,8 @@ async function idlePercent(url: string, files: number): Promise<number> {
   const seconds = 5 + REST_SECONDS_PER_FILE * files;
   const cpu = async () => Number(/^\w*process_cpu_seconds_total\S* (\S+)/m.exec(await get(`${url}/metrics`))?.[1]);
   const tags = await Promise.all(POLLS.map(async ([route]) => (await fetch(url + route)).headers.get('etag') ?? ''));
+  // A start checks the store's pages and reads the ledger, once. That is no idling.
+  await whenIdle(url);
   const [before, end] = [await cpu(), Date.now() + 1000 * seconds];
   const poll = async ([route, every]: (typeof POLLS)[number], at: number) => {
     for (; Date.now() < end; await sleep(every)) await fetch(url + route, { headers: { 'if-none-match': tags[at] } });
